@@ -1,0 +1,53 @@
+package io.qsense.control.internal;
+
+import io.qsense.control.Iteration;
+import io.qsense.control.StopReason;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All that one start of a search knows between two iterations. A checkpoint is a list of these, field by field. */
+public final class Start {
+    /** Krotov's amplitudes, or the bounded variables of L-BFGS. */
+    public double[] position = {};
+
+    public double[] bestPosition = {};
+    public double bestValue;
+    public int bestIteration;
+    public int level;
+
+    /** Krotov's λ; 0 until it is known. */
+    public double lambda;
+
+    public int uphillInARow;
+
+    /** The latest steps of L-BFGS, and how much each lowered the gradient. */
+    public List<double[]> steps = new ArrayList<>();
+
+    public List<double[]> gradientDrops = new ArrayList<>();
+    public List<Iteration> history = new ArrayList<>();
+    public @Nullable StopReason stopReason;
+
+    /** Dropped in favour of better starts, or failed. */
+    public boolean dropped;
+
+    public @Nullable String failure;
+
+    boolean isRunning() {
+        return stopReason == null && !dropped;
+    }
+
+    int iterationsDone() {
+        return history.size() - 1;
+    }
+
+    /** Adds a row to the history, and keeps the position if it is the best yet. */
+    void record(double valueBeforeRefresh, double value, double change) {
+        history.add(new Iteration(history.size(), -valueBeforeRefresh, -value, change));
+        if (history.size() == 1 || value > bestValue) {
+            bestValue = value;
+            bestPosition = position;
+            bestIteration = iterationsDone();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package io.qsense.control.internal;
+
+import io.qsense.control.Iteration;
+import io.qsense.control.StopReason;
+import io.qsense.internal.support.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** What went less than well in a search, in plain words. */
+final class TrainingWarnings {
+    private static final double MODEL_AGREEMENT = 0.01;
+
+    private TrainingWarnings() {}
+
+    static List<String> of(Plan plan, List<Start> starts, Start winner, double confirmedValue) {
+        List<String> warnings = new ArrayList<>();
+        if (Arrays.stream(Guesses.sampled(plan, 0)).anyMatch(amplitude -> Math.abs(amplitude) > plan.bound())) {
+            warnings.add(
+                    Text.format("The guess exceeds the amplitude bound of %s and was clipped to it.", plan.bound()));
+        }
+        if (winner.stopReason == StopReason.STATIONARY || winner.stopReason == StopReason.UPHILL) {
+            warnings.add("Training stopped because " + winner.stopReason.explanation() + ".");
+        } else if (starts.get(0).stopReason == StopReason.STATIONARY) {
+            warnings.add("The guess is a stationary point, so the pulse comes from one of the other, seeded starts.");
+        }
+        long uphill = winner.history.stream().filter(Iteration::isUphill).count();
+        if (uphill > 0 && plan.training().lambda().isPresent()) {
+            warnings.add(Text.format(
+                    "J rose in %s of %s iterations (ΔJ > 0), so lambda is too small for these segments.",
+                    uphill, winner.iterationsDone()));
+        }
+        if (winner.bestIteration < winner.iterationsDone()
+                && plan.training().lambda().isPresent()) {
+            warnings.add(Text.format(
+                    "The best pulse is that of iteration %s of %s, and it is the one kept.",
+                    winner.bestIteration, winner.iterationsDone()));
+        }
+        if (!(Math.abs(confirmedValue - winner.bestValue) <= MODEL_AGREEMENT * Math.abs(confirmedValue))) {
+            warnings.add(Text.format(
+                    "Training saw an objective of %s, but the converged dynamics give %s. Only the second is reported; more iterations may improve it.",
+                    winner.bestValue, confirmedValue));
+        }
+        starts.stream()
+                .filter(start -> start.failure != null)
+                .findFirst()
+                .ifPresent(start -> warnings.add("A start was given up: " + start.failure + "."));
+        return List.copyOf(warnings);
+    }
+}

@@ -1,0 +1,43 @@
+package io.qsense.dynamics;
+
+import io.qsense.dynamics.internal.ConvergedRun;
+import java.util.List;
+
+/** The members' states at evenly spaced times, with the evidence that they converged. */
+public final class Solution {
+    private final ConvergedRun run;
+
+    Solution(ConvergedRun run) {
+        this.run = run;
+    }
+
+    /** The state of each member at the end of the pulse. */
+    public List<SensedState> finalStates() {
+        return run.paths().finalStates();
+    }
+
+    /** From 0 to the pulse's duration. */
+    public double[] times() {
+        return run.paths().times();
+    }
+
+    /** The state of a member at {@code times()[sample]}. */
+    public SensedState state(int member, int sample) {
+        return run.paths().state(member, sample);
+    }
+
+    /** How far the states moved in the last refinement of step and depth. The true error is usually much smaller. */
+    public double errorEstimate() {
+        return run.error();
+    }
+
+    /** The depth of the hierarchy; 0 for the leading order. */
+    public int depth() {
+        return run.depth();
+    }
+
+    /** The backend, and the device if any, that did the work. */
+    public String ranOn() {
+        return run.ranOn();
+    }
+}

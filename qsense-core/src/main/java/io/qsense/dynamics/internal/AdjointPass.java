@@ -1,0 +1,156 @@
+package io.qsense.dynamics.internal;
+
+import io.qsense.dynamics.SensedState;
+import io.qsense.dynamics.internal.equations.Equations;
+import io.qsense.dynamics.internal.machine.Machine;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * The gradient of the discrete Taylor steps. The forward pass keeps one checkpoint for each window of steps, and the
+ * backward pass recomputes a window at a time, so memory grows with the square root of the steps.
+ *
+ * <p>A step is y' = Σ v_k with v_k = (h/k) A v_(k−1). With w_K = p and w_(k−1) = p + (h/k) Aᵀ w_k, the co-state before
+ * the step is w_0, and the step adds Σ (h/k) w_k · (∂A/∂c) v_(k−1) to the gradient.
+ */
+final class AdjointPass {
+    private final Batch batch;
+    private final Taylor taylor;
+    private final Schedule schedule;
+    private final Equations equations;
+    private final int[] segmentOfStep;
+    private final int order;
+    private final int window;
+    private final int windows;
+    private final int controls;
+
+    // First slots.
+    private final int state;
+    private final int costate;
+    private final int terms;
+    private final int checkpoints;
+    private final int slopes;
+
+    AdjointPass(Batch batch, Taylor taylor, Schedule schedule) {
+        this.batch = batch;
+        this.taylor = taylor;
+        this.schedule = schedule;
+        equations = batch.equations;
+        segmentOfStep = new int[schedule.totalSteps()];
+        for (int segment = 0, step = 0; segment < schedule.pieces(); step += schedule.steps(segment++)) {
+            Arrays.fill(segmentOfStep, step, step + schedule.steps(segment), segment);
+        }
+        order = schedule.highestOrder();
+        window = Math.max(1, (int) Math.sqrt((double) segmentOfStep.length / order));
+        windows = (segmentOfStep.length + window - 1) / window;
+        controls = schedule.pulse.controls();
+        state = batch.firstSlot();
+        costate = state + Integrator.REGISTERS * equations.register();
+        terms = costate + Integrator.REGISTERS * equations.register();
+        checkpoints = terms + window * order * equations.register();
+        slopes = checkpoints + windows * equations.variables();
+    }
+
+    double[] run(UnaryOperator<List<SensedState>> costatesOf) {
+        int size = schedule.pieces() * controls;
+        batch.reserve((long) slopes + size);
+        SensedState[] finalStates = new SensedState[batch.members()];
+        batch.forEach(block -> {
+            forward(block);
+            block.readStates(state, finalStates);
+        });
+        List<SensedState> costates = costatesOf.apply(List.of(finalStates));
+        double[][] groups = new double[(batch.members() + Machine.GROUP - 1) / Machine.GROUP][size];
+        batch.forEach(block -> {
+            if (!batch.isResident()) {
+                forward(block);
+            }
+            backward(block, costates);
+            double[] buffer = block.newBuffer(size);
+            block.machine.read(slopes, size, buffer);
+            for (int group = 0; group * Machine.GROUP < block.members; group++) {
+                int inBlock = group;
+                Arrays.setAll(
+                        groups[block.first / Machine.GROUP + group],
+                        slot -> block.sumOfDerivatives(buffer, slot, inBlock));
+            }
+        });
+        double[] gradient = new double[size];
+        for (double[] group : groups) {
+            Arrays.setAll(gradient, i -> gradient[i] + group[i]);
+        }
+        return gradient;
+    }
+
+    private void forward(Block block) {
+        double[] drive = schedule.newDrive();
+        block.restart(state, Integrator.REGISTERS);
+        for (int step = 0; step < segmentOfStep.length; step++) {
+            if (step % window == 0) {
+                block.machine.copy(state, checkpoint(step), equations.variables());
+            }
+            schedule.drive(block.machine, segmentOfStep[step], drive);
+            taylor.advance(block.machine, equations.rate(), state, length(step), order);
+        }
+    }
+
+    private void backward(Block block, List<SensedState> costates) {
+        Machine machine = block.machine;
+        double[] drive = schedule.newDrive();
+        block.restart(costate, Integrator.REGISTERS + window * order);
+        block.writeCostates(costate, costates);
+        for (int segment = 0; segment < schedule.pieces(); segment++) {
+            machine.copy(Block.ZERO, slopes + segment * controls, controls);
+        }
+        for (int first = (windows - 1) * window; first >= 0; first -= window) {
+            int end = Math.min(first + window, segmentOfStep.length);
+            machine.copy(checkpoint(first), term(first, 0), equations.variables());
+            for (int step = first; step < end; step++) {
+                schedule.drive(machine, segmentOfStep[step], drive);
+                expand(machine, step, step + 1 < end);
+            }
+            for (int step = end - 1; step >= first; step--) {
+                schedule.drive(machine, segmentOfStep[step], drive);
+                stepBack(machine, step);
+            }
+        }
+    }
+
+    /** Stores v_1 to v_(K−1) of a step, and their sum with v_0 and v_K as v_0 of the next. */
+    private void expand(Machine machine, int step, boolean hasNext) {
+        for (int k = 1; k < order; k++) {
+            machine.apply(equations.rate(), term(step, k - 1), Block.ZERO, term(step, k), length(step) / k);
+        }
+        if (hasNext) {
+            int next = term(step + 1, 0);
+            machine.apply(equations.rate(), term(step, order - 1), term(step, order - 1), next, length(step) / order);
+            for (int k = order - 2; k >= 0; k--) {
+                machine.apply(equations.identity(), term(step, k), next, next, 1);
+            }
+        }
+    }
+
+    private void stepBack(Machine machine, int step) {
+        int slope = slopes + segmentOfStep[step] * controls;
+        int inner = costate;
+        for (int k = order; k >= 1; k--) {
+            int outer = k == 1 ? costate : taylor.stage(costate, k);
+            machine.apply(equations.pairing(), inner, term(step, k - 1), slope, slope, length(step) / k);
+            machine.apply(equations.costateRate(), inner, costate, outer, length(step) / k);
+            inner = outer;
+        }
+    }
+
+    private double length(int step) {
+        return schedule.step(segmentOfStep[step]);
+    }
+
+    private int checkpoint(int step) {
+        return checkpoints + step / window * equations.variables();
+    }
+
+    private int term(int step, int k) {
+        return terms + (step % window * order + k) * equations.register();
+    }
+}

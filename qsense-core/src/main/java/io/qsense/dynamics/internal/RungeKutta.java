@@ -1,0 +1,46 @@
+package io.qsense.dynamics.internal;
+
+import io.qsense.dynamics.internal.equations.Equations;
+import io.qsense.dynamics.internal.machine.Machine;
+import io.qsense.dynamics.internal.machine.Program;
+
+/** The classical fourth-order method, for the nonlinear leading order. */
+final class RungeKutta extends Integrator {
+    /** Step × stiffness at level 0. */
+    private static final double REACH = 0.4;
+
+    private final double subdivision;
+
+    RungeKutta(Equations equations, Frequencies frequencies, Resolution resolution) {
+        super(equations, frequencies);
+        subdivision = Math.scalb(1.0, resolution.level());
+    }
+
+    @Override
+    double stiffness(double[] amplitudes) {
+        return frequencies.qubit(amplitudes) + frequencies.decay + frequencies.saturation;
+    }
+
+    @Override
+    double steps(double duration, double[] amplitudes) {
+        return Math.ceil(duration * stiffness(amplitudes) * (1 / REACH)) * subdivision;
+    }
+
+    @Override
+    int order(double step, double[] amplitudes, double total) {
+        return 4;
+    }
+
+    /** In terms of the stages, y + h(k1 + 2k2 + 2k3 + k4)/6 = y + (−4y + Y2 + 2Y3 + Y4)/3 + h f(Y4)/6. */
+    @Override
+    void advance(Machine machine, Program rate, int y, double step, int order) {
+        int y2 = y + equations.register();
+        int y3 = y2 + equations.register();
+        int y4 = y3 + equations.register();
+        machine.apply(rate, y, y, y2, step / 2);
+        machine.apply(rate, y2, y, y3, step / 2);
+        machine.apply(rate, y3, y, y4, step);
+        machine.apply(equations.rungeKuttaSum(), y, y, y, 1.0 / 3);
+        machine.apply(rate, y4, y, y, step / 6);
+    }
+}

@@ -1,0 +1,29 @@
+package io.qsense.dynamics.internal.machine;
+
+/** This JVM's threads, with or without the Vector API. */
+public record CpuEngine(boolean vectorized, int threads) implements Engine {
+    public static boolean hasVectorApi() {
+        return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    }
+
+    @Override
+    public String name() {
+        return vectorized ? "simd" : "scalar";
+    }
+
+    @Override
+    public int lanes(int members, int slots) {
+        return Machine.GROUP;
+    }
+
+    @Override
+    public long residentBytes() {
+        // Several starts of a training may each hold this much.
+        return Runtime.getRuntime().maxMemory() / (2L * Math.max(2, threads));
+    }
+
+    @Override
+    public Machine open(ProgramSet programs, int lanes, int members, int slots) {
+        return vectorized ? new SimdMachine(programs, members, slots) : new ScalarMachine(programs, members, slots);
+    }
+}

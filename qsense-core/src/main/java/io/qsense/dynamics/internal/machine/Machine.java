@@ -1,0 +1,35 @@
+package io.qsense.dynamics.internal.machine;
+
+/**
+ * Numbered slots for a block of members. In each slot, each member has a lane that holds a dual number: a value and its
+ * derivative by θ. All lanes run the same instructions. A new machine's slots hold anything.
+ */
+public interface Machine extends AutoCloseable {
+    /** Members are summed in groups of this many on every backend, so that all backends round alike. */
+    int GROUP = 16;
+
+    /** A multiple of {@link #GROUP}. */
+    int lanes();
+
+    /** Sets the weights for the instructions that follow. */
+    void drive(double[] drive);
+
+    /** Runs a program; the four integers are the first slots of its operands. */
+    void apply(Program program, int left, int right, int base, int out, double scale);
+
+    /** out = base + scale × program(in). */
+    default void apply(Program program, int in, int base, int out, double scale) {
+        apply(program, in, in, base, out, scale);
+    }
+
+    void copy(int from, int to, int slots);
+
+    /** For each slot, {@code source} holds the values of all lanes and then their derivatives. */
+    void write(int slot, int slots, double[] source);
+
+    /** Fills {@code target} in the layout of {@link #write}. */
+    void read(int slot, int slots, double[] target);
+
+    @Override
+    void close();
+}

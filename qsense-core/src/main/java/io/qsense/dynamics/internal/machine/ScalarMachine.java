@@ -1,0 +1,16 @@
+package io.qsense.dynamics.internal.machine;
+
+/** Plain Java, one member after another. */
+final class ScalarMachine extends HeapMachine {
+    ScalarMachine(ProgramSet programs, int members, int slots) {
+        super(programs, members, slots);
+    }
+
+    @Override
+    public void apply(Program program, int left, int right, int base, int out, double scale) {
+        for (int lane = 0; lane < members; lane++) {
+            ScalarKernel.apply(
+                    program.code(), 0, table, 0, memory, GROUP, ORIGIN + lane, left, right, base, out, scale);
+        }
+    }
+}

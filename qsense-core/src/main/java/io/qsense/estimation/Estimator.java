@@ -1,0 +1,224 @@
+package io.qsense.estimation;
+
+import io.qsense.dynamics.Dynamics;
+import io.qsense.dynamics.SensedState;
+import io.qsense.dynamics.Solver;
+import io.qsense.estimation.internal.Likelihood;
+import io.qsense.estimation.internal.ResponseCurve;
+import io.qsense.internal.support.Text;
+import io.qsense.metrology.Calibration;
+import io.qsense.metrology.Fisher;
+import io.qsense.model.Bath;
+import io.qsense.model.BathParameter;
+import io.qsense.model.Ensemble;
+import io.qsense.model.InvalidInputException;
+import io.qsense.model.Probe;
+import io.qsense.model.Pulse;
+import io.qsense.model.Range;
+import io.qsense.model.Readout;
+import io.qsense.model.UntrustedResultException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.hipparchus.special.Gamma;
+
+/** Maximum likelihood for one pulse. The dynamics are solved once, so each further estimate is cheap. */
+public final class Estimator {
+    /** χ² with one degree of freedom at 95 % and at 99 %. */
+    private static final double INTERVAL_RISE = 3.841458820694124;
+
+    private static final double RIVAL_RISE = 6.634896601021213;
+    private static final double POOR_FIT = 0.01;
+    private static final double NO_FIT = 1e-6;
+
+    /** Within this share of its width from the trained range, a value counts as near it. */
+    private static final double NEAR = 0.125;
+
+    /** How far the interval's arms may differ from 1.96 standard errors. */
+    private static final double GAUSSIAN = 0.25;
+
+    private final Solver solver;
+    private final Probe probe;
+    private final Bath bath;
+    private final BathParameter parameter;
+    private final Range trained;
+    private final Pulse pulse;
+    private final ResponseCurve curve;
+
+    /** {@code bath} gives the two parameters that are known, and {@code trained} the range expected of the third. */
+    public Estimator(Solver solver, Probe probe, Bath bath, BathParameter parameter, Range trained, Pulse pulse) {
+        this.solver = solver;
+        this.probe = probe;
+        this.bath = bath;
+        this.parameter = parameter;
+        this.trained = trained;
+        this.pulse = pulse;
+        this.curve =
+                ResponseCurve.around(trained, solver, values -> Ensemble.of(probe, bath, parameter, values), pulse);
+    }
+
+    /** @throws UntrustedResultException if the counts fit no value or several; the message says which */
+    public Estimate estimate(List<Counts> counts) {
+        Likelihood likelihood = new Likelihood(curve, pooled(counts));
+        List<Double> peaks = likelihood.peaks();
+        double least = likelihood.deviance(peaks.get(0));
+        if (fitProbability(likelihood, peaks.get(0)) < NO_FIT) {
+            throw new UntrustedResultException(Text.format(
+                    "the counts fit no value of %s from %s to %s: the best, %s, misses by χ² = %s. Check the pulse, the bases, the readout errors and the other bath parameters",
+                    parameter.key(), curve.range().low(), curve.range().high(), peaks.get(0), Text.number(least, 3)));
+        }
+        List<Double> plausible = peaks.stream()
+                .filter(peak -> likelihood.deviance(peak) <= least + RIVAL_RISE)
+                .toList();
+        List<Double> near = plausible.stream()
+                .filter(trained.widened(NEAR * trained.width(), parameter)::contains)
+                .toList();
+        List<Double> candidates = near.isEmpty() ? plausible : near;
+        double value = candidates.get(0);
+        Range interval = likelihood.around(value, INTERVAL_RISE);
+        requireBounded(interval);
+        if (!candidates.stream().allMatch(interval::contains)) {
+            throw new UntrustedResultException(Text.format(
+                    "the counts fit several values of %s: %s. Measure in a second basis, or train with the readout-fisher objective, which keeps the signal monotonic",
+                    parameter.key(),
+                    candidates.stream().sorted().map(Text::number).collect(Collectors.joining(" and "))));
+        }
+        return describe(likelihood, value, interval, !plausible.stream().allMatch(interval::contains));
+    }
+
+    /**
+     * The paper's method for one basis: its signal, and the ends of the signal's interval, read through a polynomial fit.
+     *
+     * @param values the θ through which the polynomial is fitted
+     */
+    public Estimate estimateByCurveFit(List<Counts> counts, double[] values, int degree) {
+        List<Counts> bases = pooled(counts);
+        if (bases.size() != 1) {
+            throw new InvalidInputException("the curve fit reads one basis, and the counts have " + bases.size()
+                    + "; keep one, or use maximum likelihood");
+        }
+        Readout readout = bases.get(0).readout();
+        Estimate likeliest = estimate(bases);
+        if (!Calibration.isMonotonic(
+                Arrays.stream(trained.grid(201)).mapToObj(curve::at).toList(), readout)) {
+            throw new UntrustedResultException(
+                    "the signal is not monotonic over the trained range, so no curve can be fitted to its inverse; use maximum likelihood");
+        }
+        DoubleUnaryOperator signal = value -> readout.signal(curve.at(value).bloch());
+        Calibration calibration =
+                Calibration.fit(Arrays.stream(values).map(signal).toArray(), values, degree);
+        double value = calibration.value(bases.get(0).signal());
+        double low = calibration.value(signal.applyAsDouble(likeliest.interval().low()));
+        double high =
+                calibration.value(signal.applyAsDouble(likeliest.interval().high()));
+        if (!(low <= value && value <= high)) {
+            throw new UntrustedResultException("the fitted curve turns back at this signal; use maximum likelihood");
+        }
+        List<Estimate.Flag> flags = new ArrayList<>(likeliest.flags());
+        if (Math.abs(value - likeliest.value()) > likeliest.standardError() / 2) {
+            flags.add(Estimate.Flag.CURVE_FIT_BIAS);
+        }
+        return new Estimate(
+                value,
+                (high - low) / (2 * Math.sqrt(INTERVAL_RISE)),
+                new Range(low, high),
+                likeliest.quantumBound(),
+                likeliest.fitProbability(),
+                flags);
+    }
+
+    /**
+     * How far the estimate is off if a parameter taken as known is off by {@code error}: the larger of the two
+     * directions, to first order in the change of the signals.
+     */
+    public double systematicShift(List<Counts> counts, Estimate estimate, BathParameter known, double error) {
+        if (known == parameter) {
+            throw new InvalidInputException(known.key() + " is the estimated parameter; name one of the other two");
+        }
+        Likelihood likelihood = new Likelihood(curve, pooled(counts));
+        SensedState assumed = curve.at(estimate.value());
+        double[] ends = new Range(bath.get(known), bath.get(known))
+                .widened(error, known)
+                .grid(2);
+        return solver
+                .solve(Ensemble.of(probe, bath.with(parameter, estimate.value()), known, ends), pulse)
+                .finalStates()
+                .stream()
+                .mapToDouble(real -> likelihood.counts().stream()
+                        .mapToDouble(basis -> {
+                            double signal = basis.readout().signal(assumed.bloch());
+                            return basis.shots()
+                                    * basis.readout().slope(assumed.derivative())
+                                    * (basis.readout().signal(real.bloch()) - signal)
+                                    / (1 - signal * signal);
+                        })
+                        .sum())
+                .map(pull -> Math.abs(pull) / likelihood.information(estimate.value()))
+                .max()
+                .orElseThrow();
+    }
+
+    private Estimate describe(Likelihood likelihood, double value, Range interval, boolean hasFarRival) {
+        double standardError = 1 / Math.sqrt(likelihood.information(value));
+        double arm = Math.sqrt(INTERVAL_RISE) * standardError;
+        boolean gaussian = DoubleStream.of(value - interval.low(), interval.high() - value)
+                .allMatch(length -> Math.abs(length / arm - 1) <= GAUSSIAN);
+        double fit = fitProbability(likelihood, value);
+        Map<Estimate.Flag, Boolean> raised = Map.of(
+                Estimate.Flag.OUTSIDE_TRAINED_RANGE,
+                !trained.contains(value),
+                Estimate.Flag.POOR_FIT,
+                fit < POOR_FIT,
+                Estimate.Flag.ALTERNATIVE_FAR_OUTSIDE,
+                hasFarRival,
+                Estimate.Flag.SKEWED,
+                !gaussian,
+                Estimate.Flag.APPROXIMATE_DYNAMICS,
+                solver.dynamics() == Dynamics.LEADING_ORDER);
+        double shots = likelihood.counts().stream().mapToDouble(Counts::shots).sum();
+        return new Estimate(
+                value,
+                gaussian ? standardError : interval.width() / (2 * Math.sqrt(INTERVAL_RISE)),
+                interval,
+                1 / Math.sqrt(shots * Fisher.quantum(curve.at(value))),
+                fit,
+                Stream.of(Estimate.Flag.values())
+                        .filter(flag -> raised.getOrDefault(flag, false))
+                        .toList());
+    }
+
+    private void requireBounded(Range interval) {
+        Range searched = curve.range();
+        boolean physicalEnd = parameter == BathParameter.STRENGTH && searched.low() == 0;
+        if (interval.high() == searched.high() || (interval.low() == searched.low() && !physicalEnd)) {
+            throw new UntrustedResultException(Text.format(
+                    "the counts do not bound %s: they fit all values from %s to %s, where the search (%s to %s) ends. Take more shots, measure in another basis, or widen the ensemble's range",
+                    parameter.key(), interval.low(), interval.high(), searched.low(), searched.high()));
+        }
+    }
+
+    private static double fitProbability(Likelihood likelihood, double value) {
+        int freedom = Math.max(1, likelihood.counts().size() - 1);
+        return Gamma.regularizedGammaQ(freedom / 2.0, Math.max(0, likelihood.deviance(value)) / 2);
+    }
+
+    private static List<Counts> pooled(List<Counts> counts) {
+        Map<Readout, Counts> pooled = new LinkedHashMap<>();
+        counts.stream()
+                .filter(basis -> basis.shots() > 0)
+                .forEach(basis -> pooled.merge(
+                        basis.readout(),
+                        basis,
+                        (a, b) -> new Counts(a.readout(), a.plus() + b.plus(), a.minus() + b.minus())));
+        if (pooled.isEmpty()) {
+            throw new InvalidInputException("the counts hold no shots; give at least one");
+        }
+        return List.copyOf(pooled.values());
+    }
+}

@@ -1,0 +1,92 @@
+package io.qsense.estimation.internal;
+
+import io.qsense.dynamics.SensedState;
+import io.qsense.estimation.Counts;
+import io.qsense.metrology.Fisher;
+import io.qsense.model.Range;
+import io.qsense.model.Vector3;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Binomial counts on a response curve. */
+public record Likelihood(ResponseCurve curve, List<Counts> counts) {
+    /** Keeps a probability away from 0, which the curve cannot resolve. */
+    private static final double LEAST_CHANCE = 1e-15;
+
+    /** −2 ln of the likelihood over that of a perfect fit. Built from differences, it stays exact at any number of shots. */
+    public double deviance(double value) {
+        Vector3 bloch = curve.at(value).bloch();
+        double sum = 0;
+        for (Counts basis : counts) {
+            double chance = chance(basis, bloch);
+            sum += misfit(basis.plus(), basis.shots() * chance) + misfit(basis.minus(), basis.shots() * (1 - chance));
+        }
+        return 2 * sum;
+    }
+
+    /** ∂ ln(likelihood) / ∂θ. */
+    public double score(double value) {
+        SensedState state = curve.at(value);
+        double sum = 0;
+        for (Counts basis : counts) {
+            double chance = chance(basis, state.bloch());
+            sum += (basis.plus() / chance - basis.minus() / (1 - chance))
+                    * basis.readout().slope(state.derivative())
+                    / 2;
+        }
+        return sum;
+    }
+
+    /** The Fisher information of all the shots. */
+    public double information(double value) {
+        SensedState state = curve.at(value);
+        return counts.stream()
+                .mapToDouble(basis -> basis.shots() * Fisher.classical(state, basis.readout()))
+                .sum();
+    }
+
+    /** The local maxima, best first. An end of the curve counts if the likelihood rises towards it. */
+    public List<Double> peaks() {
+        Range range = curve.range();
+        double[] turns = DoubleStream.concat(
+                        DoubleStream.of(range.low(), range.high()), Arrays.stream(curve.roots(this::score)))
+                .sorted()
+                .toArray();
+        double[] misfits = Arrays.stream(turns).map(this::deviance).toArray();
+        return IntStream.range(0, turns.length)
+                .filter(i -> (i == 0 || misfits[i] <= misfits[i - 1])
+                        && (i == turns.length - 1 || misfits[i] <= misfits[i + 1]))
+                .mapToObj(i -> turns[i])
+                .sorted(Comparator.comparingDouble(this::deviance))
+                .toList();
+    }
+
+    /** The values around {@code peak} whose deviance is within {@code rise} of its own, cut at the curve's ends. */
+    public Range around(double peak, double rise) {
+        double level = deviance(peak) + rise;
+        double[] crossings = curve.roots(value -> deviance(value) - level, curve.roots(this::score));
+        return new Range(
+                Arrays.stream(crossings)
+                        .filter(value -> value < peak)
+                        .max()
+                        .orElse(curve.range().low()),
+                Arrays.stream(crossings)
+                        .filter(value -> value > peak)
+                        .min()
+                        .orElse(curve.range().high()));
+    }
+
+    private static double chance(Counts basis, Vector3 bloch) {
+        return Math.max(
+                LEAST_CHANCE, Math.min(1 - LEAST_CHANCE, (1 + basis.readout().signal(bloch)) / 2));
+    }
+
+    /** k ln(k/μ) − (k − μ). */
+    private static double misfit(long observed, double expected) {
+        double excess = observed - expected;
+        return observed == 0 ? expected : observed * StrictMath.log1p(excess / expected) - excess;
+    }
+}
