@@ -12,6 +12,7 @@
 
   <modules>
     <module>qsense-core</module>
+    <module>qsense-cli</module>
   </modules>
 
   <properties>
@@ -22,7 +23,9 @@
     <hipparchus.version>4.0.3</hipparchus.version>
     <jmh.version>1.37</jmh.version>
     <test.jvmArguments>--add-modules jdk.incubator.vector -Djava.awt.headless=true</test.jvmArguments>
-    <errorprone.options>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=io.qsense -Xep:NullAway:ERROR -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
+    <!-- Annotations of fields that a framework fills in. -->
+    <nullaway.injected>none</nullaway.injected>
+    <errorprone.options>-Xplugin:ErrorProne -XepOpt:NullAway:AnnotatedPackages=io.qsense -Xep:NullAway:ERROR -XepOpt:NullAway:ExcludedFieldAnnotations=${nullaway.injected} -XepExcludedPaths:.*/generated-sources/.*</errorprone.options>
   </properties>
 
   <dependencyManagement>

@@ -93,4 +93,80 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The device kernels. TornadoVM's classes need JDK 25; everything else still targets 17. -->
+    <profile>
+      <id>tornado</id>
+      <activation>
+        <jdk>[25,)</jdk>
+        <property>
+          <name>env.TORNADOVM_HOME</name>
+        </property>
+      </activation>
+      <properties>
+        <tornado.version>5.2.0-jdk25</tornado.version>
+        <tornado.api>${env.TORNADOVM_HOME}/share/java/tornado/tornado-api-${tornado.version}.jar</tornado.api>
+        <test.jvmArguments>@${project.build.directory}/tornado/tornado-argfile.template -Djava.awt.headless=true</test.jvmArguments>
+        <TORNADOVM_HOME>"${env.TORNADOVM_HOME}"</TORNADOVM_HOME>
+      </properties>
+      <build>
+        <testResources>
+          <testResource>
+            <directory>src/test/resources</directory>
+          </testResource>
+          <!-- The tests run with the SDK's own argument file. -->
+          <testResource>
+            <directory>${env.TORNADOVM_HOME}</directory>
+            <includes>
+              <include>tornado-argfile.template</include>
+            </includes>
+            <filtering>true</filtering>
+            <targetPath>${project.build.directory}/tornado</targetPath>
+          </testResource>
+        </testResources>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <id>tornado-sources</id>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/tornado/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+              <execution>
+                <id>tornado-tests</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/tornado-test/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <!-- The installed SDK's io.github.beehive-lab:tornado-api, so that the kernels match the runtime. -->
+              <compilerArgs combine.children="append">
+                <arg>--module-path=${tornado.api}</arg>
+                <arg>--add-modules=tornado.api</arg>
+              </compilerArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -9,7 +9,7 @@ package io.qsense.control;
  */
 public record Iteration(int number, double beforeRefresh, double cost, double change) {
     /** Whether this step broke the method's promise that ΔJ ≤ 0. */
-    public boolean isUphill() {
+    public boolean uphill() {
         return !(change <= 0);
     }
 }

@@ -89,7 +89,7 @@ public final class Training {
 
     /** Makes the pulse start and end at zero, with Blackman edges of this length. */
     public Training withRamp(double value) {
-        return changed(copy -> copy.ramp = positive("ramp", value));
+        return changed(copy -> copy.ramp = value == 0 ? null : positive("ramp", value));
     }
 
     public Objective objective() {

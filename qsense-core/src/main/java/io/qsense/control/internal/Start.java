@@ -3,11 +3,15 @@ package io.qsense.control.internal;
 import io.qsense.control.Iteration;
 import io.qsense.control.StopReason;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that one start of a search knows between two iterations. A checkpoint is a list of these, field by field. */
 public final class Start {
+    private static final int HIGHEST_LEVEL = 30;
+
     /** Krotov's amplitudes, or the bounded variables of L-BFGS. */
     public double[] position = {};
 
@@ -32,6 +36,22 @@ public final class Start {
     public boolean dropped;
 
     public @Nullable String failure;
+
+    /** Whether a start from a checkpoint has the shape that this plan needs. */
+    public boolean fits(Plan plan) {
+        int size = plan.segments() * plan.controls();
+        Stream<double[]> vectors =
+                Stream.of(List.of(position, bestPosition), steps, gradientDrops).flatMap(List::stream);
+        return dropped
+                || (vectors.allMatch(vector ->
+                                vector.length == size && Arrays.stream(vector).allMatch(Double::isFinite))
+                        && steps.size() == gradientDrops.size()
+                        && level >= 0
+                        && level <= HIGHEST_LEVEL
+                        && lambda >= 0
+                        && bestIteration >= 0
+                        && bestIteration < history.size());
+    }
 
     boolean isRunning() {
         return stopReason == null && !dropped;

@@ -24,7 +24,7 @@ final class TrainingWarnings {
         } else if (starts.get(0).stopReason == StopReason.STATIONARY) {
             warnings.add("The guess is a stationary point, so the pulse comes from one of the other, seeded starts.");
         }
-        long uphill = winner.history.stream().filter(Iteration::isUphill).count();
+        long uphill = winner.history.stream().filter(Iteration::uphill).count();
         if (uphill > 0 && plan.training().lambda().isPresent()) {
             warnings.add(Text.format(
                     "J rose in %s of %s iterations (ΔJ > 0), so lambda is too small for these segments.",

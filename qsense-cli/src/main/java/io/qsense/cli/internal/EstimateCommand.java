@@ -1,0 +1,84 @@
+package io.qsense.cli.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.qsense.dynamics.Solver;
+import io.qsense.estimation.Counts;
+import io.qsense.estimation.Estimate;
+import io.qsense.estimation.Estimator;
+import io.qsense.internal.files.CountsFile;
+import io.qsense.internal.files.Json;
+import io.qsense.internal.study.Sensing;
+import io.qsense.internal.study.Study;
+import io.qsense.internal.study.Units;
+import io.qsense.model.Pulse;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "estimate", description = "Estimate the parameter from counts, and print it with its errors as JSON.")
+final class EstimateCommand extends PulseCommand {
+    @Option(names = "--counts", required = true, paramLabel = "COUNTS", description = "The counts, as CSV.")
+    private Path countsFile;
+
+    @Option(names = "--curve-fit", description = "Use the paper's polynomial fit in place of maximum likelihood.")
+    private boolean curveFit;
+
+    @Override
+    void run(Study study, Pulse pulse, Solver solver) {
+        List<Counts> counts = CountsFile.read(countsFile, study.readout());
+        Sensing sensing = study.sensing();
+        Estimator estimator =
+                new Estimator(solver, study.probe(), sensing.bath(), sensing.parameter(), sensing.range(), pulse);
+        Estimate estimate = curveFit
+                ? flag(
+                        countsFile.toString(),
+                        () -> estimator.estimateByCurveFit(
+                                counts,
+                                sensing.nominal().values(),
+                                study.validation().fitDegree()))
+                : estimator.estimate(counts);
+
+        ObjectNode root = Json.document().put("parameter", sensing.parameter().key());
+        putEstimate(root, estimate, value -> value);
+        root.put("quantumBound", estimate.quantumBound());
+        ObjectNode systematic = root.putObject("systematic");
+        sensing.uncertainty()
+                .forEach((known, error) ->
+                        systematic.put(known.key(), estimator.systematicShift(counts, estimate, known, error)));
+        double total = Math.sqrt(systematic
+                .valueStream()
+                .mapToDouble(shift -> shift.asDouble() * shift.asDouble())
+                .sum());
+        if (!systematic.isEmpty()) {
+            systematic.put("total", total);
+        }
+        Units units = study.units();
+        if (units.hertz(1).isPresent()) {
+            root.put("unit", units.name(Units.Dimension.FREQUENCY));
+            putEstimate(
+                    root.putObject("hertz"),
+                    estimate,
+                    value -> units.hertz(value).orElseThrow());
+        }
+        root.put("shots", counts.stream().mapToLong(Counts::shots).sum())
+                .put("method", curveFit ? "curve-fit" : "maximum-likelihood")
+                .put("dynamics", solver.dynamics().key())
+                .put("fitProbability", estimate.fitProbability());
+        root.putPOJO("flags", estimate.flags().stream().map(Estimate.Flag::key).toList());
+        print(Json.pretty(root));
+        estimate.flags().forEach(flag -> warn(flag.explanation()));
+        if (total > estimate.standardError()) {
+            warn(
+                    "The systematic shift exceeds the standard error and is not in the interval. Quote both; more shots will not reduce it.");
+        }
+    }
+
+    private static void putEstimate(ObjectNode node, Estimate estimate, DoubleUnaryOperator convert) {
+        node.put("estimate", convert.applyAsDouble(estimate.value()))
+                .put("standardError", convert.applyAsDouble(estimate.standardError()))
+                .put("low", convert.applyAsDouble(estimate.interval().low()))
+                .put("high", convert.applyAsDouble(estimate.interval().high()));
+    }
+}

@@ -1,0 +1,11 @@
+package io.qsense.cli.internal;
+
+/** What the process's exit code means. */
+public final class ExitCode {
+    public static final int DONE = 0;
+    public static final int CHECK_FAILED = 1;
+    public static final int BAD_INPUT = 2;
+    public static final int UNTRUSTED = 3;
+
+    private ExitCode() {}
+}

@@ -1,0 +1,137 @@
+package io.qsense.cli.internal;
+
+import io.qsense.dynamics.Backend;
+import io.qsense.dynamics.Dynamics;
+import io.qsense.internal.support.Hints;
+import io.qsense.internal.support.Resources;
+import io.qsense.model.InvalidInputException;
+import io.qsense.model.UntrustedResultException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.util.Objects;
+import java.util.OptionalInt;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code qsense} command. */
+@Command(
+        name = "qsense",
+        description = "Trains control pulses that let a qubit measure its bath, and estimates the bath from counts.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        usageHelpAutoWidth = true,
+        subcommands = {
+            InitCommand.class,
+            ValidateCommand.class,
+            TrainCommand.class,
+            EvaluateCommand.class,
+            BaselinesCommand.class,
+            ResampleCommand.class,
+            SimulateCommand.class,
+            EstimateCommand.class,
+            ReproduceCommand.class,
+            RefreshCommand.class,
+            DevicesCommand.class
+        },
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {"0:done, and every check holds", "1:a check failed", "2:bad input", "3:no trustworthy result"})
+public final class Main {
+    /** Starts every line of a fatal message, so that the Maven plugin can find it. */
+    public static final String ERROR = "error: ";
+
+    public static final String WARNING = "warning: ";
+    public static final String FAILED = "FAILED ";
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"qsense " + Resources.version()};
+        }
+    }
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        Jvm.exitWithParent();
+        PrintWriter out = new PrintWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+        // Standard output is for results, and TornadoVM prints its complaints there.
+        System.setOut(System.err);
+        System.exit(run(out, err, true, arguments));
+    }
+
+    /** @param mayRestart whether to hand over to a second JVM if this one lacks the backend's flags */
+    static int run(PrintWriter out, PrintWriter err, boolean mayRestart, String... arguments) {
+        CommandLine commands =
+                new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);
+        commands.registerConverter(Backend.Kind.class, Choices.of(Backend.Kind.values(), Backend.Kind::key))
+                .registerConverter(Dynamics.class, Choices.of(Dynamics.values(), Dynamics::key));
+        commands.setExecutionStrategy(parsed -> {
+            OptionalInt restarted = mayRestart ? Jvm.restartIfNeeded(parsed, arguments) : OptionalInt.empty();
+            return restarted.orElseGet(() -> new CommandLine.RunLast().execute(parsed));
+        });
+        int code = execute(commands, arguments);
+        // This flushes, too.
+        return out.checkError() && code == ExitCode.DONE
+                ? fail(err, ExitCode.BAD_INPUT, "standard output could not be written")
+                : code;
+    }
+
+    private static int execute(CommandLine commands, String[] arguments) {
+        try {
+            return commands.getExecutionStrategy().execute(commands.parseArgs(arguments));
+        } catch (CommandLine.ParameterException misuse) {
+            return misused(misuse);
+        } catch (CommandLine.ExecutionException wrapped) {
+            return report(commands.getErr(), Objects.requireNonNullElse(wrapped.getCause(), wrapped));
+        } catch (RuntimeException | Error failure) {
+            return report(commands.getErr(), failure);
+        }
+    }
+
+    private static int misused(CommandLine.ParameterException misuse) {
+        CommandLine command = misuse.getCommandLine();
+        fail(command.getErr(), ExitCode.BAD_INPUT, String.valueOf(misuse.getMessage()));
+        CommandLine.UnmatchedArgumentException.printSuggestions(misuse, command.getErr());
+        command.getErr().println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
+        return ExitCode.BAD_INPUT;
+    }
+
+    private static int report(PrintWriter err, Throwable failure) {
+        if (System.getenv("QSENSE_DEBUG") != null) {
+            failure.printStackTrace(err);
+        }
+        if (failure instanceof InvalidInputException) {
+            return fail(err, ExitCode.BAD_INPUT, String.valueOf(failure.getMessage()));
+        }
+        if (failure instanceof InvalidPathException path) {
+            return fail(
+                    err,
+                    ExitCode.BAD_INPUT,
+                    Hints.quoted(path.getInput()) + " cannot be a path here; use ASCII, or a UTF-8 locale");
+        }
+        if (failure instanceof UntrustedResultException) {
+            return fail(err, ExitCode.UNTRUSTED, "no trustworthy result: " + failure.getMessage());
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return fail(
+                    err,
+                    ExitCode.UNTRUSTED,
+                    "out of memory; use fewer members or segments, or a larger heap (QSENSE_OPTS=-Xmx8g)");
+        }
+        return fail(err, ExitCode.UNTRUSTED, "qsense itself failed: " + failure + ". Set QSENSE_DEBUG=1 to see where");
+    }
+
+    private static int fail(PrintWriter err, int code, String message) {
+        message.lines().forEach(line -> err.println(ERROR + line));
+        err.flush();
+        return code;
+    }
+}

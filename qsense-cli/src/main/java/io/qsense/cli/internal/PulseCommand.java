@@ -1,0 +1,53 @@
+package io.qsense.cli.internal;
+
+import io.qsense.dynamics.Dynamics;
+import io.qsense.dynamics.Solver;
+import io.qsense.internal.files.AtomicFiles;
+import io.qsense.internal.study.Study;
+import io.qsense.internal.study.StudyReader;
+import io.qsense.model.Pulse;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that runs a given pulse in a study. */
+abstract class PulseCommand extends Subcommand {
+    @Parameters(paramLabel = "STUDY", description = "The study file.")
+    private Path studyFile;
+
+    @Option(names = "--pulse", required = true, paramLabel = "PULSE", description = "The pulse, as CSV.")
+    private Path pulseFile;
+
+    @Option(names = "--dynamics", paramLabel = "NAME", description = "exact or leading-order. Default: the study's.")
+    private @Nullable Dynamics dynamics;
+
+    @Mixin
+    private BackendOptions backendOptions;
+
+    abstract void run(Study study, Pulse pulse, Solver solver);
+
+    @Override
+    public final Integer call() {
+        Study study = StudyReader.read(studyFile);
+        Pulse pulse = study.readPulse(pulseFile);
+        run(
+                study,
+                pulse,
+                Solver.of(Objects.requireNonNullElse(dynamics, study.dynamics()))
+                        .withBackend(backendOptions.backend())
+                        .withForwardDifference(study.differenceStep()));
+        return ExitCode.DONE;
+    }
+
+    /** To a file if one was named, and otherwise to standard output. */
+    final void deliver(@Nullable Path file, String text) {
+        if (file == null) {
+            print(text);
+        } else {
+            AtomicFiles.write(file, text);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.qsense.cli.internal;
+
+import io.qsense.dynamics.Backend;
+import io.qsense.internal.files.FolderLock;
+import io.qsense.internal.report.HtmlReport;
+import io.qsense.internal.report.JunitXml;
+import io.qsense.internal.run.StudyResult;
+import io.qsense.internal.study.Study;
+import io.qsense.internal.study.StudySelection;
+import io.qsense.model.InvalidInputException;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "reproduce", description = "Train, validate, draw and check studies, and write a report.")
+class ReproduceCommand extends RunCommand {
+    @Parameters(paramLabel = "STUDY_OR_FOLDER", arity = "1..*", description = "Study files, or folders of them.")
+    private List<Path> sources;
+
+    @Option(names = "--only", split = ",", paramLabel = "NAME", description = "Run just the studies of these names.")
+    private List<String> only = List.of();
+
+    @Override
+    public final Integer call() {
+        List<Study> studies =
+                StudySelection.read(sources, only.stream().map(String::strip).toList());
+        List<Study> unchecked =
+                studies.stream().filter(study -> study.checks().isEmpty()).toList();
+        if (unchecked.size() == studies.size()) {
+            throw new InvalidInputException(
+                    studies.get(0).file().path()
+                            + ": checks: there are no checks, so this run could not fail. Add one, such as {\"metric\": \"qfi.mean\", \"min\": 0.4}, or use `qsense train --report`");
+        }
+        unchecked.forEach(study -> warn(study.name() + " has no checks, so nothing gates it."));
+        Backend backend = backendOptions.backend();
+        try (FolderLock unused = FolderLock.acquire(out)) {
+            List<StudyResult> results = studies.stream()
+                    .map(study -> runInOwnFolder(study, backend))
+                    .toList();
+            JunitXml.write(results, out);
+            Path report = HtmlReport.write(results, out);
+            int code = finish(results);
+            print("Report: " + report);
+            return code;
+        }
+    }
+
+    int finish(List<StudyResult> results) {
+        return conclude(results, verdict -> true);
+    }
+
+    private StudyResult runInOwnFolder(Study study, Backend backend) {
+        Path folder = out.resolve(study.name());
+        try (FolderLock unused = FolderLock.acquire(folder)) {
+            return run(study, folder, backend, true);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package io.qsense.cli.internal;
+
+import io.qsense.dynamics.Backend;
+import io.qsense.internal.checks.Check;
+import io.qsense.internal.checks.Verdict;
+import io.qsense.internal.report.StudyFiles;
+import io.qsense.internal.run.StudyResult;
+import io.qsense.internal.run.StudyRun;
+import io.qsense.internal.study.Study;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that trains studies and judges their checks. */
+abstract class RunCommand extends Subcommand {
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the results.")
+    Path out;
+
+    @Option(names = "--resume", description = "Continue from the checkpoint in DIR.")
+    private boolean resume;
+
+    @Mixin
+    BackendOptions backendOptions;
+
+    /** Runs one study and writes its files. The caller holds the lock on {@code folder}. */
+    final StudyResult run(Study study, Path folder, Backend backend, boolean full) {
+        study.units()
+                .conversions()
+                .forEach((key, conversion) -> err().println(study.name() + ": " + key + ": " + conversion));
+        StudyResult result;
+        try (ConsoleProgress progress = new ConsoleProgress(err(), ConsoleProgress.onTerminal(), System::nanoTime)) {
+            result = StudyRun.run(study, folder, new StudyRun.Options(backend, resume, full, progress));
+            progress.stage(study.name(), "writing " + folder);
+            StudyFiles.write(result, folder, full);
+        }
+        result.findings().warnings().forEach(warning -> warn(study.name() + ": " + warning));
+        return result;
+    }
+
+    /** Lists every miss of every study, and returns the exit code. */
+    final int conclude(List<StudyResult> results, Predicate<Verdict> counts) {
+        int code = ExitCode.DONE;
+        for (StudyResult result : results) {
+            String name = result.study().name();
+            print(name + ": " + result.tally());
+            result.verdicts(Verdict.Status.DEVIATION)
+                    .forEach(verdict -> print("  known deviation: " + describe(verdict)));
+            for (Verdict verdict : result.verdicts(Verdict.Status.FAILED).stream()
+                    .filter(counts)
+                    .toList()) {
+                print(Main.FAILED + name + ": " + describe(verdict));
+                code = Math.max(code, ExitCode.CHECK_FAILED);
+            }
+            if (result.failure().isPresent()) {
+                err().println(Main.ERROR + name + ": no trustworthy result: "
+                        + result.failure().get());
+                code = ExitCode.UNTRUSTED;
+            }
+        }
+        return code;
+    }
+
+    private static String describe(Verdict verdict) {
+        Check check = verdict.check();
+        return verdict.message() + " (" + check.kind().key()
+                + (check.source().isEmpty() ? "" : ": " + check.source().replaceAll("\\p{Cntrl}", " ")) + ")";
+    }
+}

@@ -1,0 +1,85 @@
+package io.qsense.internal.run;
+
+import io.qsense.control.internal.Plan;
+import io.qsense.control.internal.Search;
+import io.qsense.internal.analysis.Findings;
+import io.qsense.internal.checks.Metric;
+import io.qsense.internal.checks.Verdict;
+import io.qsense.internal.study.Study;
+import io.qsense.internal.study.Units;
+import io.qsense.internal.support.Text;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * What came of one study.
+ *
+ * @param outcome absent if training itself gave nothing to trust
+ * @param failure why there is no trustworthy result; then there are no findings and no verdicts
+ */
+public record StudyResult(
+        Study study,
+        Plan plan,
+        Optional<Search.Outcome> outcome,
+        Findings findings,
+        List<Verdict> verdicts,
+        Optional<String> failure) {
+    /** From best to worst. */
+    public enum Status {
+        PASSED,
+        FAILED,
+        UNTRUSTED;
+
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public Status status() {
+        return failure.isPresent()
+                ? Status.UNTRUSTED
+                : verdicts(Verdict.Status.FAILED).isEmpty() ? Status.PASSED : Status.FAILED;
+    }
+
+    public List<Verdict> verdicts(Verdict.Status status) {
+        return verdicts.stream().filter(verdict -> verdict.status() == status).toList();
+    }
+
+    /** Such as "12 checks hold, 1 known deviation". */
+    public String tally() {
+        if (verdicts.isEmpty()) {
+            return failure.isPresent() ? "no trustworthy result" : "no checks declared";
+        }
+        int failed = verdicts(Verdict.Status.FAILED).size();
+        int deviations = verdicts(Verdict.Status.DEVIATION).size();
+        return Text.format("%s of %s checks hold", verdicts.size() - failed - deviations, verdicts.size())
+                + (failed == 0 ? "" : ", " + failed + " failed")
+                + (deviations == 0 ? "" : ", " + deviations + " known deviation" + (deviations == 1 ? "" : "s"));
+    }
+
+    /** The headline figure, why training stopped, and how many shots the wanted precision needs. */
+    public Optional<String> summary() {
+        return outcome.map(trained -> Text.format(
+                        "The mean QFI of %s is %s. Training by %s stopped after %s iterations, because %s. %s",
+                        study.sensing().parameter().key(),
+                        Text.number(findings.metric(Metric.QFI_MEAN), 4),
+                        plan.method().key(),
+                        trained.history().size() - 1,
+                        trained.stopReason().explanation(),
+                        shotAdvice().orElse(""))
+                .strip());
+    }
+
+    private Optional<String> shotAdvice() {
+        double worst = findings.metric(Metric.SHOTS_WORST);
+        return Double.isNaN(worst)
+                ? Optional.empty()
+                : Optional.of(Text.format(
+                        "A standard error of %s in %s needs about %s shots at a typical value, and %s at the hardest.",
+                        study.units().show(study.sensing().precision(), Units.Dimension.FREQUENCY),
+                        study.sensing().parameter().key(),
+                        Text.number(findings.metric(Metric.SHOTS_TYPICAL), 2),
+                        Text.number(worst, 2)));
+    }
+}
