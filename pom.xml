@@ -13,6 +13,8 @@
   <modules>
     <module>qsense-core</module>
     <module>qsense-cli</module>
+    <module>qsense-maven-plugin</module>
+    <module>reproductions</module>
   </modules>
 
   <properties>

@@ -102,10 +102,14 @@ public final class Evaluation {
                     if (gap(state) >= PURE) {
                         return Fisher.quantum(state);
                     }
-                    double span = triples.get(3 * member + 2).get(parameter)
-                            - triples.get(3 * member).get(parameter);
-                    double limit =
-                            Math.max(0, (radial(states.get(3 * member)) - radial(states.get(3 * member + 2))) / span);
+                    double[] values = triples.subList(3 * member, 3 * member + 3).stream()
+                            .mapToDouble(bath -> bath.get(parameter))
+                            .toArray();
+                    double limit = touchingLimit(
+                            values,
+                            states.subList(3 * member, 3 * member + 3).stream()
+                                    .mapToDouble(each -> -radial(each))
+                                    .toArray());
                     double squared = radial(state) * radial(state);
                     if (squared > PURE * (4 * limit + 1e-6)) {
                         throw new UntrustedResultException(Text.format(
@@ -115,6 +119,15 @@ public final class Evaluation {
                     return state.derivative().dot(state.derivative()) + limit;
                 })
                 .toArray();
+    }
+
+    /** With 1 − r·r = G² and s = −r·d = G G', the term is G'² = s' − s s'' / (3 s'), to first order in G. */
+    private static double touchingLimit(double[] values, double[] s) {
+        double slope = (s[2] - s[0]) / (values[2] - values[0]);
+        double step = values[2] - values[1];
+        double correction = s[1] * (s[0] - 2 * s[1] + s[2]) / (3 * slope * step * step);
+        // A correction that is not small means that the state does not touch the sphere here.
+        return Math.max(0, Math.abs(correction) < slope / 100 ? slope - correction : slope);
     }
 
     private static double gap(SensedState state) {

@@ -173,7 +173,7 @@ public final class Search {
         Start start = winner.start;
         StopReason reason = Objects.requireNonNullElse(start.stopReason, StopReason.ITERATION_LIMIT);
         String ranOn = plan.method() == Training.Method.KROTOV
-                ? Engines.cpu(plan.solver().backend()).name()
+                ? Engines.cpuName(plan.solver().backend())
                 : winner.propagator().ranOn();
         return new Outcome(
                 winner.pulse(start.bestPosition),

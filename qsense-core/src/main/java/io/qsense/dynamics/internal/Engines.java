@@ -29,8 +29,12 @@ public final class Engines {
         cpu(backend);
     }
 
-    /** The engine for stages that never run on a device. */
-    public static Engine cpu(Backend backend) {
+    /** The name of the engine for stages that never run on a device. */
+    public static String cpuName(Backend backend) {
+        return cpu(backend).name();
+    }
+
+    static Engine cpu(Backend backend) {
         if (backend.kind() == Backend.Kind.SIMD && !CpuEngine.hasVectorApi()) {
             throw new UntrustedResultException(
                     "the simd backend needs the Vector API; start Java with --add-modules jdk.incubator.vector, or use the auto backend");

@@ -1,7 +1,6 @@
 package io.qsense.internal.checks;
 
 import io.qsense.internal.files.Csv;
-import io.qsense.internal.files.JsonValue;
 import io.qsense.internal.files.TextFile;
 import io.qsense.internal.support.Limits;
 import io.qsense.internal.support.Text;
@@ -9,10 +8,12 @@ import io.qsense.model.InvalidInputException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Rewrites regression values in a study file. It touches those digits alone, so claims, comments and layout stay. */
 public final class RegressionRefresh {
     private static final int DIGITS = 7;
+    private static final Pattern NUMBER = Pattern.compile("[-+.0-9eE]+");
 
     private RegressionRefresh() {}
 
@@ -28,13 +29,18 @@ public final class RegressionRefresh {
         for (int i = verdicts.size() - 1; i >= 0; i--) {
             Verdict verdict = verdicts.get(i);
             if (verdict.check().kind() == Check.Kind.REGRESSION && Double.isFinite(verdict.value())) {
-                JsonValue.Place place = verdict.check().expectedAt().orElseThrow();
-                String before = text.substring(place.start(), place.end());
+                int offset = verdict.check().expectedAt().orElseThrow().offset();
+                String before = NUMBER.matcher(text)
+                        .region(offset, text.length())
+                        .results()
+                        .findFirst()
+                        .orElseThrow()
+                        .group();
                 String after = verdict.check().min() == verdict.check().max()
                         ? Csv.exact(verdict.value())
                         : Text.number(verdict.value(), digitsFor(verdict));
                 if (!before.equals(after)) {
-                    text.replace(place.start(), place.end(), after);
+                    text.replace(offset, offset + before.length(), after);
                     changes.push(verdict.check().metric().key() + ": " + before + " -> " + after);
                 }
             }

@@ -80,9 +80,9 @@ public final class JsonReader {
 
     private JsonValue value(String key) throws IOException {
         JsonToken token = parser.currentToken();
-        int start = (int) parser.currentTokenLocation().getCharOffset();
-        JsonValue.Place place = new JsonValue.Place(
-                file, key, parser.currentTokenLocation().getLineNr(), start, start + parser.getTextLength());
+        int offset = (int) parser.currentTokenLocation().getCharOffset();
+        JsonValue.Place place =
+                new JsonValue.Place(file, key, parser.currentTokenLocation().getLineNr(), offset);
         if (token == JsonToken.START_OBJECT) {
             Map<String, JsonValue> members = new LinkedHashMap<>();
             while (parser.nextToken() != JsonToken.END_OBJECT) {

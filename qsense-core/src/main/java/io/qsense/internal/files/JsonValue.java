@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A JSON value that knows where it stands, so that every complaint about it names the file, the line and the key. */
 public final class JsonValue {
-    /** Where a value stands; {@code start} and {@code end} are offsets in the text, and {@code end} holds for scalars. */
-    public record Place(Path file, String key, int line, int start, int end) {}
+    /** Where a value stands; {@code offset} counts characters from the start of the text. */
+    public record Place(Path file, String key, int line, int offset) {}
 
     private final Place place;
 

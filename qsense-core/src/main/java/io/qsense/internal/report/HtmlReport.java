@@ -133,32 +133,31 @@ public final class HtmlReport {
                                 "label",
                                 study.figureLabels().getOrDefault(figure.getKey(), "")))
                         .toList());
-        model.put(
-                "tables",
-                Stream.of(
-                                table(
-                                        "Baselines: mean QFI under the exact dynamics",
-                                        findings.baselines().stream()
-                                                .map(baseline -> row(
-                                                        baseline.description() + ", for "
-                                                                + study.units()
-                                                                        .show(
-                                                                                baseline.pulse()
-                                                                                        .duration(),
-                                                                                Units.Dimension.TIME),
-                                                        Text.number(baseline.meanQfi(), 4)))),
-                                table(
-                                        "All metrics",
-                                        findings.metrics().entrySet().stream()
-                                                .map(metric ->
-                                                        row(metric.getKey().key(), Text.number(metric.getValue())))),
-                                table(
-                                        "Quantities as they were read",
-                                        rows(study.units().conversions())),
-                                table("Where each stage ran", rows(findings.stages())))
-                        .flatMap(Optional::stream)
-                        .toList());
+        model.put("tables", tables(study, findings));
         return model;
+    }
+
+    private static List<Map<String, Object>> tables(Study study, Findings findings) {
+        return Stream.of(
+                        table(
+                                "Baselines: mean QFI under the exact dynamics",
+                                findings.baselines().stream()
+                                        .map(baseline -> row(
+                                                baseline.description() + ", for "
+                                                        + study.units()
+                                                                .show(
+                                                                        baseline.pulse()
+                                                                                .duration(),
+                                                                        Units.Dimension.TIME),
+                                                Text.number(baseline.meanQfi(), 4)))),
+                        table(
+                                "All metrics",
+                                findings.metrics().entrySet().stream()
+                                        .map(metric -> row(metric.getKey().key(), Text.number(metric.getValue())))),
+                        table("Quantities as they were read", rows(study.units().conversions())),
+                        table("Where each stage ran", rows(findings.stages())))
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     private static Optional<Map<String, Object>> group(StudyResult result, Check.Kind kind, String heading) {

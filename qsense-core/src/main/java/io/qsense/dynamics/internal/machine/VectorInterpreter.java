@@ -2,6 +2,7 @@ package io.qsense.dynamics.internal.machine;
 
 import static io.qsense.dynamics.internal.machine.HeapMachine.SLOT;
 import static io.qsense.dynamics.internal.machine.Machine.GROUP;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -27,6 +28,7 @@ final class VectorInterpreter implements VectorKernel {
         }
     }
 
+    // No helper may take or return a vector: C2 stops inlining in a method this large, and would box it.
     private void applyToPair(double[] weights, double[] memory, int left, int right, int base, int out, double scale) {
         int next = 1;
         for (int row = 0; row < code[0]; row++) {
@@ -40,38 +42,37 @@ final class VectorInterpreter implements VectorKernel {
             for (next += 2; next != linearEnd; next += 2) {
                 DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[code[next]]);
                 int b = right + SLOT * code[next + 1];
-                value0 = value0.add(weight.mul(load(memory, b)));
-                value1 = value1.add(weight.mul(load(memory, b + WIDTH)));
-                derivative0 = derivative0.add(weight.mul(load(memory, b + GROUP)));
-                derivative1 = derivative1.add(weight.mul(load(memory, b + GROUP + WIDTH)));
+                value0 = value0.add(weight.mul(fromArray(SPECIES, memory, b)));
+                value1 = value1.add(weight.mul(fromArray(SPECIES, memory, b + WIDTH)));
+                derivative0 = derivative0.add(weight.mul(fromArray(SPECIES, memory, b + GROUP)));
+                derivative1 = derivative1.add(weight.mul(fromArray(SPECIES, memory, b + GROUP + WIDTH)));
             }
             for (; next != productEnd; next += 3) {
                 DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[code[next]]);
                 int a = left + SLOT * code[next + 1];
                 int b = right + SLOT * code[next + 2];
-                DoubleVector a0 = load(memory, a);
-                DoubleVector b0 = load(memory, b);
-                DoubleVector a1 = load(memory, a + WIDTH);
-                DoubleVector b1 = load(memory, b + WIDTH);
+                DoubleVector a0 = fromArray(SPECIES, memory, a);
+                DoubleVector b0 = fromArray(SPECIES, memory, b);
+                DoubleVector a1 = fromArray(SPECIES, memory, a + WIDTH);
+                DoubleVector b1 = fromArray(SPECIES, memory, b + WIDTH);
                 value0 = value0.add(weight.mul(a0.mul(b0)));
                 value1 = value1.add(weight.mul(a1.mul(b1)));
-                derivative0 = derivative0.add(weight.mul(a0.mul(load(memory, b + GROUP))
-                        .add(load(memory, a + GROUP).mul(b0))));
-                derivative1 = derivative1.add(weight.mul(a1.mul(load(memory, b + GROUP + WIDTH))
-                        .add(load(memory, a + GROUP + WIDTH).mul(b1))));
+                derivative0 = derivative0.add(weight.mul(a0.mul(fromArray(SPECIES, memory, b + GROUP))
+                        .add(fromArray(SPECIES, memory, a + GROUP).mul(b0))));
+                derivative1 = derivative1.add(weight.mul(a1.mul(fromArray(SPECIES, memory, b + GROUP + WIDTH))
+                        .add(fromArray(SPECIES, memory, a + GROUP + WIDTH).mul(b1))));
             }
             DoubleVector factor = DoubleVector.broadcast(SPECIES, scale);
             int from = base + SLOT * row;
             int to = out + SLOT * row;
-            load(memory, from).add(factor.mul(value0)).intoArray(memory, to);
-            load(memory, from + WIDTH).add(factor.mul(value1)).intoArray(memory, to + WIDTH);
-            load(memory, from + GROUP).add(factor.mul(derivative0)).intoArray(memory, to + GROUP);
-            load(memory, from + GROUP + WIDTH).add(factor.mul(derivative1)).intoArray(memory, to + GROUP + WIDTH);
+            fromArray(SPECIES, memory, from).add(factor.mul(value0)).intoArray(memory, to);
+            fromArray(SPECIES, memory, from + WIDTH).add(factor.mul(value1)).intoArray(memory, to + WIDTH);
+            fromArray(SPECIES, memory, from + GROUP)
+                    .add(factor.mul(derivative0))
+                    .intoArray(memory, to + GROUP);
+            fromArray(SPECIES, memory, from + GROUP + WIDTH)
+                    .add(factor.mul(derivative1))
+                    .intoArray(memory, to + GROUP + WIDTH);
         }
-    }
-
-    // C2 always inlines a method this small; a larger helper could make it box the vectors.
-    private static DoubleVector load(double[] memory, int offset) {
-        return DoubleVector.fromArray(SPECIES, memory, offset);
     }
 }

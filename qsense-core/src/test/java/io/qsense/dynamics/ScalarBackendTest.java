@@ -1,0 +1,8 @@
+package io.qsense.dynamics;
+
+class ScalarBackendTest extends BackendContract {
+    @Override
+    Backend backend() {
+        return Backend.of(Backend.Kind.SCALAR);
+    }
+}

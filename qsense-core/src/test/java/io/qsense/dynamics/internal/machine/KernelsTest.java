@@ -1,0 +1,80 @@
+package io.qsense.dynamics.internal.machine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.qsense.dynamics.internal.equations.Equations;
+import io.qsense.model.Bath;
+import io.qsense.model.BathParameter;
+import io.qsense.model.Coupling;
+import io.qsense.model.Ensemble;
+import io.qsense.model.Vector3;
+import io.qsense.testing.Fixtures;
+import io.qsense.testing.RandomProblem;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class KernelsTest {
+    @Property(seed = "31", tries = 12)
+    void interpretedAndGeneratedKernelsGiveTheScalarBits(@ForAll long seed, @ForAll boolean exact) {
+        Ensemble ensemble = RandomProblem.of(seed, 1).ensemble();
+        Equations equations = exact ? Equations.exact(ensemble, 2) : Equations.leadingOrder(ensemble);
+        Random random = new Random(seed);
+        double[] weights = random.doubles(equations.programs().weights().newTable().length, -1, 1)
+                .toArray();
+        int size = equations.register();
+        double[] memory = random.doubles(HeapMachine.offset(7 * size), -1, 1).toArray();
+
+        for (Program program : equations.programs().programs()) {
+            int left = program.twoOperands() ? 4 * size : 0;
+            double[] expected = memory.clone();
+            for (int lane = 0; lane < Machine.GROUP; lane++) {
+                ScalarKernel.apply(
+                        program.code(),
+                        0,
+                        weights,
+                        0,
+                        expected,
+                        Machine.GROUP,
+                        HeapMachine.ORIGIN + lane,
+                        left,
+                        0,
+                        5 * size,
+                        6 * size,
+                        0.3);
+            }
+            for (VectorKernel kernel : List.of(new VectorInterpreter(program), KernelGenerator.generate(program))) {
+                double[] actual = memory.clone();
+                kernel.apply(
+                        weights,
+                        actual,
+                        HeapMachine.offset(left),
+                        HeapMachine.offset(0),
+                        HeapMachine.offset(5 * size),
+                        HeapMachine.offset(6 * size),
+                        0.3,
+                        Machine.GROUP);
+                assertThat(actual).isEqualTo(expected);
+            }
+        }
+    }
+
+    @Test
+    void structureAloneShrinksTheEquations() {
+        Coupling tiltedWithAPhase = new Coupling(new Vector3(0.3, 0.4, 0.5), new Vector3(0.6, 0.8, 1));
+        Ensemble hermitian = new Ensemble(
+                Fixtures.probe(tiltedWithAPhase, Vector3.X), BathParameter.STRENGTH, List.of(Fixtures.BATH));
+        Ensemble detuned = hermitian.withMembers(List.of(new Bath(1, 1, 1)));
+
+        assertThat(Equations.leadingOrder(hermitian).memorySlots())
+                .as("a real Ō")
+                .isEqualTo(3);
+        assertThat(Equations.leadingOrder(detuned).memorySlots()).isEqualTo(6);
+        assertThat(Equations.exact(hermitian, 10).variables()).as("one chain").isEqualTo(33);
+        assertThat(Equations.exact(detuned, 10).variables())
+                .as("half of the triangle")
+                .isLessThanOrEqualTo(4 * 66);
+    }
+}

@@ -1,0 +1,54 @@
+package io.qsense.maven.internal;
+
+import java.io.File;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.Parameter;
+
+/** A goal that runs a module's studies. */
+abstract class StudiesMojo extends QsenseMojo {
+    /** The folder of study files. */
+    @Parameter(property = "qsense.studyDirectory", defaultValue = "${project.basedir}/src/studies")
+    private File studyDirectory;
+
+    /** Where results, figures and the report go. */
+    @Parameter(property = "qsense.outputDirectory", defaultValue = "${project.build.directory}/qsense")
+    private File outputDirectory;
+
+    /** The names of the studies to run, with commas between them. By default, all. */
+    @Parameter(property = "qsense.only")
+    private @Nullable String only;
+
+    /** simd (the default), scalar, tornado or auto. */
+    @Parameter(property = "qsense.backend")
+    private @Nullable String backend;
+
+    /** An id or part of a name from qsense:devices. */
+    @Parameter(property = "qsense.device")
+    private @Nullable String device;
+
+    /** The most CPU threads. By default, all cores. */
+    @Parameter(property = "qsense.threads")
+    private @Nullable String threads;
+
+    /** Continues each training from its checkpoint. */
+    @Parameter(property = "qsense.resume", defaultValue = "false")
+    private boolean resume;
+
+    final void runStudies(String command) throws MojoExecutionException, MojoFailureException {
+        if (belongsToAnotherModule(studyDirectory)) {
+            return;
+        }
+        if (!studyDirectory.exists()) {
+            throw new MojoFailureException("There are no studies in " + studyDirectory + ". Run `mvn qsense:init`, or set studyDirectory.");
+        }
+        qsense(Stream.of(Stream.of(command, studyDirectory.getPath(), "--out", outputDirectory.getPath()), flag("--only", only), flag("--backend", backend), flag("--device", device), flag("--threads", threads), resume ? Stream.of("--resume") : Stream.<String>of()).flatMap(part -> part).toList());
+    }
+
+    private static Stream<String> flag(String name, @Nullable String value) {
+        return Stream.ofNullable(value).map(given -> name + "=" + given);
+    }
+}
