@@ -15,6 +15,7 @@
     <module>qsense-cli</module>
     <module>qsense-maven-plugin</module>
     <module>reproductions</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -10,6 +10,10 @@ import org.hipparchus.random.Well19937c;
 /** Where starts begin: the declared guess, and then seeded ones of several kinds, since local optima abound. */
 final class Guesses {
     private static final int HARMONICS = 6;
+    private static final int KINDS = 4;
+    private static final int STEADY = 1;
+    private static final int RESONANT = 2;
+    private static final int NOISY = 3;
 
     private Guesses() {}
 
@@ -31,7 +35,7 @@ final class Guesses {
     private static Guess seeded(Plan plan, int start) {
         RandomGenerator random =
                 new Well19937c(new int[] {Long.hashCode(plan.training().seed()), start});
-        List<Guess> forEachControl = Stream.generate(() -> ofKind(plan, start % 4, random))
+        List<Guess> forEachControl = Stream.generate(() -> ofKind(plan, start % KINDS, random))
                 .limit(plan.controls())
                 .toList();
         return (control, time, duration) -> forEachControl.get(control).amplitude(control, time, duration);
@@ -40,7 +44,7 @@ final class Guesses {
     private static Guess ofKind(Plan plan, int kind, RandomGenerator random) {
         double largest = Math.min(plan.amplitude(), typicalAmplitude(plan));
         double amplitude = largest
-                * StrictMath.pow(0.05, random.nextDouble() * random.nextDouble())
+                * StrictMath.pow(kind == STEADY ? 0.05 : 0.25, random.nextDouble())
                 * (random.nextBoolean() ? 1 : -1);
         Guess steady = Guess.constant(amplitude);
         Guess resonant = Guess.sine(
@@ -55,9 +59,9 @@ final class Guesses {
                 .mapToDouble(each -> each.amplitude(control, time, duration))
                 .sum();
         return switch (kind) {
-            case 1 -> steady;
-            case 2 -> resonant;
-            case 3 -> noisy;
+            case STEADY -> steady;
+            case RESONANT -> resonant;
+            case NOISY -> noisy;
             default ->
                 (control, time, duration) ->
                         steady.amplitude(control, time, duration) + noisy.amplitude(control, time, duration) / 2;

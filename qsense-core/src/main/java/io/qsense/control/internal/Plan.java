@@ -32,7 +32,7 @@ public record Plan(
     private static final double SEGMENTS_IN_A_RADIAN = 8;
     private static final int FEWEST_SEGMENTS = 64;
     private static final int MOST_SEGMENTS = 1200;
-    private static final int STARTS = 16;
+    private static final int STARTS = 32;
 
     /** A pulse cannot follow a bath that forgets more often than this within it. */
     private static final double MOST_MEMORY_TIMES = 25;

@@ -21,7 +21,6 @@ public final class Figure {
     final String yLabel;
     final List<Series> series = new ArrayList<>();
     String rightLabel = "";
-    boolean logarithmic;
 
     @Nullable
     Range shaded;
@@ -58,11 +57,6 @@ public final class Figure {
     /** Marks the trained range. */
     public Figure shade(Range range) {
         shaded = range;
-        return this;
-    }
-
-    public Figure logarithmic() {
-        logarithmic = true;
         return this;
     }
 

@@ -1,6 +1,5 @@
 package io.qsense.internal.plot;
 
-import io.qsense.internal.support.Text;
 import io.qsense.model.Range;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -14,6 +13,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -29,6 +29,9 @@ public final class Png {
     private static final int WIDTH = 720;
     private static final int PLOT_HEIGHT = 400;
     private static final double PIXELS_IN_A_POINT = 1.5;
+    /** About how much of the picture the plot area takes. */
+    private static final double PLOT_SHARE = 0.85;
+
     private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
 
     private Png() {}
@@ -40,7 +43,8 @@ public final class Png {
         chart.setYAxisGroupTitle(1, figure.rightLabel);
         List<Series> drawn = withShade(figure);
         style(chart.getStyler(), figure);
-        drawn.forEach(series -> add(chart, series, figure.logarithmic));
+        drawn.forEach(series -> add(chart, dashed(series, drawn)));
+        askForRoundTicks(chart, drawn);
         Legend legend = new Legend(drawn, FONT, WIDTH);
         BufferedImage image = new BufferedImage(
                 (int) (WIDTH * PIXELS_IN_A_POINT),
@@ -64,14 +68,14 @@ public final class Png {
     }
 
     static BasicStroke stroke(Series.Style style) {
-        float[] dashes = switch (style) {
-            case DASHED -> new float[] {8, 5};
-            case DOTTED -> new float[] {2, 4};
-            case DASH_DOT -> new float[] {9, 4, 2, 4};
-            default -> null;
-        };
+        float[] dashes = Dashes.pattern(style);
         return new BasicStroke(
-                style == Series.Style.THIN ? 0.7f : 2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
+                style == Series.Style.THIN ? 0.7f : 2,
+                BasicStroke.CAP_BUTT,
+                BasicStroke.JOIN_ROUND,
+                1,
+                dashes.length == 0 ? null : dashes,
+                0);
     }
 
     static Marker marker(Series.Style style) {
@@ -99,11 +103,9 @@ public final class Png {
                 .setPlotGridLinesColor(new Color(0xE6E6E6))
                 .setPlotGridLinesStroke(new BasicStroke(0.6f))
                 .setLocale(Locale.ROOT);
-        styler.setYAxisLogarithmic(figure.logarithmic)
-                .setYAxisTickMarkSpacingHint(50)
-                .setPlotContentSize(0.95);
+        styler.setXAxisTickMarkSpacingHint(80).setYAxisTickMarkSpacingHint(55).setPlotContentSize(0.95);
         styler.setYAxisGroupPosition(1, Styler.YAxisPosition.Right);
-        styler.setxAxisTickLabelsFormattingFunction(Png::tick).setyAxisTickLabelsFormattingFunction(Png::tick);
+
         styler.setMarkerSize(figure.series.stream()
                 .mapToInt(series -> switch (series.style()) {
                     case TILES -> 8;
@@ -114,17 +116,47 @@ public final class Png {
                 .orElse(4));
     }
 
-    /** Ticks are sums of steps, so zero arrives as rounding residue. */
-    private static String tick(double value) {
-        return Text.number(Math.abs(value) < 1e-15 ? 0 : value, 6);
+    private static DoubleSummaryStatistics extent(Stream<double[]> coordinates) {
+        return coordinates
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+    }
+
+    private static Series dashed(Series series, List<Series> all) {
+        if (Dashes.pattern(series.style()).length == 0) {
+            return series;
+        }
+        DoubleSummaryStatistics x = extent(all.stream().map(Series::x));
+        DoubleSummaryStatistics y = extent(all.stream()
+                .filter(other -> other.onRightAxis() == series.onRightAxis())
+                .map(Series::y));
+        return Dashes.cut(
+                series,
+                PLOT_SHARE * WIDTH / (x.getMax() - x.getMin()),
+                PLOT_SHARE * PLOT_HEIGHT / (y.getMax() - y.getMin()));
+    }
+
+    /** On evenly spaced data XChart puts its ticks at data points, such as 107 and 214. An unseen point prevents that. */
+    private static void askForRoundTicks(XYChart chart, List<Series> all) {
+        List<Series> left = all.stream().filter(series -> !series.onRightAxis()).toList();
+        Function<DoubleSummaryStatistics, double[]> offGrid =
+                range -> new double[] {range.getMin() + (range.getMax() - range.getMin()) / Math.E};
+        add(
+                chart,
+                new Series(
+                        "",
+                        "",
+                        offGrid.apply(extent(left.stream().map(Series::x))),
+                        offGrid.apply(extent(left.stream().map(Series::y))),
+                        Color.WHITE,
+                        Series.Style.THIN,
+                        false));
     }
 
     private static List<Series> withShade(Figure figure) {
-        DoubleSummaryStatistics heights = figure.series.stream()
-                .filter(series -> !series.onRightAxis())
-                .flatMapToDouble(series -> Arrays.stream(series.y()))
-                .filter(y -> isDrawable(y, figure.logarithmic))
-                .summaryStatistics();
+        DoubleSummaryStatistics heights = extent(
+                figure.series.stream().filter(series -> !series.onRightAxis()).map(Series::y));
         Range range = figure.shaded;
         if (range == null || heights.getCount() == 0) {
             return figure.series;
@@ -137,14 +169,10 @@ public final class Png {
                 .toList();
     }
 
-    private static boolean isDrawable(double y, boolean logarithmic) {
-        return Double.isFinite(y) && (y > 0 || !logarithmic);
-    }
-
-    private static void add(XYChart chart, Series series, boolean logarithmic) {
+    private static void add(XYChart chart, Series series) {
         // XChart leaves a gap at NaN.
-        double[] y = IntStream.range(0, series.y().length)
-                .mapToDouble(i -> isDrawable(series.y()[i], logarithmic) ? series.y()[i] : Double.NaN)
+        double[] y = Arrays.stream(series.y())
+                .map(value -> Double.isFinite(value) ? value : Double.NaN)
                 .toArray();
         int[] kept = IntStream.range(0, y.length)
                 .filter(i -> Double.isFinite(series.x()[i]))

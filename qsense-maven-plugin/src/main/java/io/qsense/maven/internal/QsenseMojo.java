@@ -49,7 +49,7 @@ abstract class QsenseMojo extends AbstractMojo {
 
     /**
      * A goal typed at the root visits every module. One that lacks the goal's folder steps aside, but only for another
-     * that declares the plugin or has such a folder, so that nothing passes by running nothing.
+     * that has or configures such a folder, so that nothing passes by running nothing.
      */
     final boolean belongsToAnotherModule(File folder) {
         Path relative = project.getBasedir().toPath().relativize(folder.toPath());
@@ -67,12 +67,16 @@ abstract class QsenseMojo extends AbstractMojo {
     }
 
     final List<String> jvmArguments() {
-        return jvmArguments == null || jvmArguments.isBlank() ? List.of() : List.of(jvmArguments.strip().split("\\s+"));
-    }
+        return words(jvmArguments); }
 
-    /** Runs {@code qsense}, and fails the build with every miss and error that it printed. */
-    final void qsense(List<String> arguments) throws MojoExecutionException, MojoFailureException {
-        List<String> problems = new ArrayList<>();
+static List<String> words(@Nullable String text) { return text == null || text.isBlank() ? List.of() : List.of(text.strip().split("\\s+")); }
+
+static MojoFailureException failure(String heading, List<String> problems) { return new MojoFailureException(heading + ":\n  " + String.join("\n  ", problems) + "\n"); }
+
+    /** Runs {@code qsense} and returns its ordinary lines, or fails the build with every miss and error. */
+final List<String> qsense(List<String> arguments) throws MojoExecutionException, MojoFailureException {
+        List<String> lines = new ArrayList<>();
+List<String> problems = new ArrayList<>();
         List<String> classPath = plugin.getArtifacts().stream().map(artifact -> artifact.getFile().getPath()).toList();
         int code = Fork.run(jvmArguments(), classPath, Main.class.getName(), arguments, line -> {
             if (line.startsWith(Main.FAILED) || line.startsWith(Main.ERROR)) {
@@ -81,16 +85,16 @@ abstract class QsenseMojo extends AbstractMojo {
             } else if (line.startsWith(Main.WARNING)) {
                 getLog().warn(line.substring(Main.WARNING.length()));
             } else {
-                getLog().info(line);
+                lines.add(line);
+getLog().info(line);
             }
         });
-        if (code == ExitCode.DONE) {
-            return;
+        if (code == ExitCode.DONE) { return lines;
         }
         if (problems.isEmpty()) {
             throw new MojoExecutionException("the forked JVM ended with exit code " + code + "; see its output above");
         }
         String heading = code == ExitCode.CHECK_FAILED ? "Checks failed" : code == ExitCode.BAD_INPUT ? "Bad input" : "No trustworthy result";
-        throw new MojoFailureException(heading + ":\n  " + String.join("\n  ", problems) + "\n");
+        throw failure(heading, problems);
     }
 }

@@ -1,0 +1,46 @@
+package io.qsense.benchmarks;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import io.qsense.dynamics.Dynamics;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import io.qsense.control.Objective;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import io.qsense.dynamics.internal.Propagator;
+import io.qsense.model.Pulse;
+import io.qsense.dynamics.internal.Resolution;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.TearDown;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The mean QFI with its adjoint gradient, on the exact dynamics at depth 8. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 10, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+public class GradientBenchmark extends MemoryStudy {
+    @Param("400")
+    public int segments;
+
+    private Propagator propagator;
+    private Pulse pulse;
+
+    @Setup
+    public void open() {
+        propagator = Propagator.open(solver(Dynamics.EXACT), ensemble(PROBE, BATH), Resolution.of(3));
+        pulse = pulse(segments);
+    }
+
+    @Benchmark
+    public double[] gradient() {
+        return propagator.gradient(pulse, states -> Objective.meanQfi().score(states).gradient());
+    }
+
+    @TearDown
+    public void close() {
+        propagator.close();
+    }
+}

@@ -1,0 +1,52 @@
+package io.qsense.benchmarks;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import io.qsense.dynamics.Dynamics;
+import java.util.List;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import io.qsense.control.Objective;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import io.qsense.dynamics.internal.Propagator;
+import io.qsense.dynamics.internal.Resolution;
+import io.qsense.dynamics.SensedState;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.TearDown;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** One whole iteration on the leading order: co-states, backward pass, sweep, and the refresh of Ō. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 8, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+public class KrotovBenchmark extends MemoryStudy {
+    /** So small that the pulse, and with it the work, stays the same over a run. */
+    private static final double GAIN = 1e-7;
+
+    @Param("400")
+    public int segments;
+
+    private Propagator propagator;
+    private List<SensedState> states;
+
+    @Setup
+    public void open() {
+        propagator = Propagator.open(solver(Dynamics.LEADING_ORDER), ensemble(PROBE, BATH), Resolution.of(0));
+        states = propagator.refresh(pulse(segments));
+    }
+
+    @Benchmark
+    public List<SensedState> iteration() {
+        Propagator.Sweep sweep = propagator.sweep(Objective.meanQfi().score(states).gradient(), (segment, slope, amplitudes) -> amplitudes[0] += GAIN * slope[0]);
+        states = propagator.refresh(sweep.pulse());
+        return states;
+    }
+
+    @TearDown
+    public void close() {
+        propagator.close();
+    }
+}

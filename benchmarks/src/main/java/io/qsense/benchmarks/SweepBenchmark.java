@@ -1,0 +1,44 @@
+package io.qsense.benchmarks;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import io.qsense.dynamics.Dynamics;
+import io.qsense.model.Ensemble;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import java.util.Objects;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import java.nio.file.Path;
+import io.qsense.model.Pulse;
+import io.qsense.internal.files.PulseFile;
+import org.openjdk.jmh.annotations.Setup;
+import io.qsense.dynamics.Solution;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Warmup;
+
+import java.net.URISyntaxException;
+
+/** A whole call of the solver on the reference pulse, with its search for step and depth and the run that confirms them. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 8, time = 1)
+@Measurement(iterations = 3, time = 1)
+public class SweepBenchmark extends MemoryStudy {
+    @Param({"EXACT", "LEADING_ORDER"})
+    public Dynamics dynamics;
+
+    private Ensemble ensemble;
+    private Pulse pulse;
+
+    @Setup
+    public void read() throws URISyntaxException {
+        ensemble = ensemble(PROBE, BATH);
+        pulse = PulseFile.read(Path.of(Objects.requireNonNull(getClass().getResource("/pulse.csv")).toURI()), 1, DURATION);
+    }
+
+    @Benchmark
+    public Solution sweep() {
+        return solver(dynamics).withTolerance(1e-6).solve(ensemble, pulse);
+    }
+}
