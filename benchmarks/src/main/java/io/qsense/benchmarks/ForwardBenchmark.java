@@ -1,23 +1,23 @@
 package io.qsense.benchmarks;
 
+import io.qsense.dynamics.Dynamics;
+import io.qsense.dynamics.internal.Propagator;
+import io.qsense.dynamics.internal.Resolution;
 import io.qsense.model.BathParameter;
+import io.qsense.model.Coupling;
+import io.qsense.model.Ensemble;
+import io.qsense.model.Probe;
+import io.qsense.model.Pulse;
+import io.qsense.model.Vector3;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import io.qsense.model.Coupling;
-import io.qsense.dynamics.Dynamics;
-import io.qsense.model.Ensemble;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import io.qsense.model.Probe;
-import io.qsense.dynamics.internal.Propagator;
-import io.qsense.model.Pulse;
-import io.qsense.dynamics.internal.Resolution;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
-import java.util.concurrent.TimeUnit;
-import io.qsense.model.Vector3;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** One pass of the leading order, with derivatives. */
@@ -38,8 +38,14 @@ public class ForwardBenchmark extends MemoryStudy {
 
     @Setup
     public void open() {
-        Probe general = new Probe(new Vector3(0.2, 0, 0.7), PROBE.controls(), new Coupling(new Vector3(0.4, 0.1, 0.5), new Vector3(0, -0.3, 0)), Vector3.X);
-        Ensemble ensemble = structure.equals("real") ? ensemble(PROBE, BATH) : ensemble(general, BATH.with(BathParameter.CENTER, 0.3));
+        Probe general = new Probe(
+                new Vector3(0.2, 0, 0.7),
+                PROBE.controls(),
+                new Coupling(new Vector3(0.4, 0.1, 0.5), new Vector3(0, -0.3, 0)),
+                Vector3.X);
+        Ensemble ensemble = structure.equals("real")
+                ? ensemble(PROBE, BATH)
+                : ensemble(general, BATH.with(BathParameter.CENTER, 0.3));
         propagator = Propagator.open(solver(Dynamics.LEADING_ORDER), ensemble, Resolution.of(0));
         pulse = pulse(segments);
     }

@@ -1,19 +1,19 @@
 package io.qsense.benchmarks;
 
+import io.qsense.control.Objective;
+import io.qsense.dynamics.Dynamics;
+import io.qsense.dynamics.internal.Propagator;
+import io.qsense.dynamics.internal.Resolution;
+import io.qsense.model.Pulse;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import io.qsense.dynamics.Dynamics;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
-import io.qsense.control.Objective;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import io.qsense.dynamics.internal.Propagator;
-import io.qsense.model.Pulse;
-import io.qsense.dynamics.internal.Resolution;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** The mean QFI with its adjoint gradient, on the exact dynamics at depth 8. */
@@ -36,7 +36,8 @@ public class GradientBenchmark extends MemoryStudy {
 
     @Benchmark
     public double[] gradient() {
-        return propagator.gradient(pulse, states -> Objective.meanQfi().score(states).gradient());
+        return propagator.gradient(
+                pulse, states -> Objective.meanQfi().score(states).gradient());
     }
 
     @TearDown

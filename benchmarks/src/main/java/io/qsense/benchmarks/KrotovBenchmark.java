@@ -1,20 +1,20 @@
 package io.qsense.benchmarks;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import io.qsense.dynamics.Dynamics;
-import java.util.List;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import io.qsense.control.Objective;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
+import io.qsense.dynamics.Dynamics;
+import io.qsense.dynamics.SensedState;
 import io.qsense.dynamics.internal.Propagator;
 import io.qsense.dynamics.internal.Resolution;
-import io.qsense.dynamics.SensedState;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** One whole iteration on the leading order: co-states, backward pass, sweep, and the refresh of Ō. */
@@ -40,7 +40,9 @@ public class KrotovBenchmark extends MemoryStudy {
 
     @Benchmark
     public List<SensedState> iteration() {
-        Propagator.Sweep sweep = propagator.sweep(Objective.meanQfi().score(states).gradient(), (segment, slope, amplitudes) -> amplitudes[0] += GAIN * slope[0]);
+        Propagator.Sweep sweep = propagator.sweep(
+                Objective.meanQfi().score(states).gradient(),
+                (segment, slope, amplitudes) -> amplitudes[0] += GAIN * slope[0]);
         states = propagator.refresh(sweep.pulse());
         return states;
     }

@@ -1,20 +1,19 @@
 package io.qsense.benchmarks;
 
 import io.qsense.dynamics.Backend;
+import io.qsense.dynamics.Dynamics;
+import io.qsense.dynamics.Solver;
 import io.qsense.model.Bath;
 import io.qsense.model.BathParameter;
 import io.qsense.model.Coupling;
-import io.qsense.dynamics.Dynamics;
 import io.qsense.model.Ensemble;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
 import io.qsense.model.Probe;
 import io.qsense.model.Pulse;
 import io.qsense.model.Range;
-import io.qsense.dynamics.Solver;
 import io.qsense.model.Vector3;
-
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -38,7 +37,8 @@ public abstract class MemoryStudy {
     public int threads;
 
     final Solver solver(Dynamics dynamics) {
-        Backend chosen = Backend.of(Backend.Kind.valueOf(backend.toUpperCase(Locale.ROOT))).withThreads(threads);
+        Backend chosen = Backend.of(Backend.Kind.valueOf(backend.toUpperCase(Locale.ROOT)))
+                .withThreads(threads);
         String device = System.getProperty("qsense.device");
         return Solver.of(dynamics).withBackend(device == null ? chosen : chosen.withDevice(device));
     }
@@ -48,6 +48,11 @@ public abstract class MemoryStudy {
     }
 
     static Pulse pulse(int segments) {
-        return Pulse.uniform(DURATION, segments, IntStream.range(0, segments).mapToDouble(segment -> -0.9 + 0.3 * Math.sin(10.0 * segment / segments)).toArray());
+        return Pulse.uniform(
+                DURATION,
+                segments,
+                IntStream.range(0, segments)
+                        .mapToDouble(segment -> -0.9 + 0.3 * Math.sin(10.0 * segment / segments))
+                        .toArray());
     }
 }

@@ -1,23 +1,22 @@
 package io.qsense.benchmarks;
 
+import io.qsense.dynamics.Dynamics;
+import io.qsense.dynamics.Solution;
+import io.qsense.internal.files.PulseFile;
+import io.qsense.model.Ensemble;
+import io.qsense.model.Pulse;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import io.qsense.dynamics.Dynamics;
-import io.qsense.model.Ensemble;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
-import java.util.Objects;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import java.nio.file.Path;
-import io.qsense.model.Pulse;
-import io.qsense.internal.files.PulseFile;
 import org.openjdk.jmh.annotations.Setup;
-import io.qsense.dynamics.Solution;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Warmup;
-
-import java.net.URISyntaxException;
 
 /** A whole call of the solver on the reference pulse, with its search for step and depth and the run that confirms them. */
 @BenchmarkMode(Mode.AverageTime)
@@ -34,7 +33,11 @@ public class SweepBenchmark extends MemoryStudy {
     @Setup
     public void read() throws URISyntaxException {
         ensemble = ensemble(PROBE, BATH);
-        pulse = PulseFile.read(Path.of(Objects.requireNonNull(getClass().getResource("/pulse.csv")).toURI()), 1, DURATION);
+        pulse = PulseFile.read(
+                Path.of(Objects.requireNonNull(getClass().getResource("/pulse.csv"))
+                        .toURI()),
+                1,
+                DURATION);
     }
 
     @Benchmark

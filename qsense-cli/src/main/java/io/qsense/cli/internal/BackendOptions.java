@@ -21,9 +21,12 @@ final class BackendOptions {
     @Option(names = "--threads", paramLabel = "N", description = "The most CPU threads. Default: all cores.")
     private int threads = Host.cores();
 
+    Backend.Kind kind() {
+        return Objects.requireNonNullElse(kind, device == null ? Backend.Kind.SIMD : Backend.Kind.TORNADO);
+    }
+
     Backend backend() {
-        Backend chosen =
-                Backend.of(Objects.requireNonNullElse(kind, device == null ? Backend.Kind.SIMD : Backend.Kind.TORNADO));
+        Backend chosen = Backend.of(kind());
         Backend backend = Subcommand.flag("--threads", () -> chosen.withThreads(threads));
         String wanted = device;
         Backend placed = wanted == null ? backend : Subcommand.flag("--device", () -> backend.withDevice(wanted));

@@ -17,6 +17,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
 /** Starts JVMs with the flags that a backend needs, and ends them with their parent. */
@@ -65,22 +66,30 @@ public final class Jvm {
         if (command == null || command.isUsageHelpRequested() || command.isVersionHelpRequested()) {
             return OptionalInt.empty();
         }
-        boolean hasBackend = command.commandSpec().findOption("--backend") != null;
-        Backend.Kind kind =
-                command.matchedOptionValue("--backend", hasBackend ? Backend.Kind.SIMD : Backend.Kind.SCALAR);
-        boolean needsDevice = kind == Backend.Kind.TORNADO
-                || command.commandSpec().userObject() instanceof DevicesCommand
-                || (command.hasMatchedOption("--device")
-                        && (kind == Backend.Kind.AUTO || !command.hasMatchedOption("--backend")));
-        if (!DeviceProvider.isRunning()
-                && (needsDevice
-                        || (kind == Backend.Kind.AUTO && tornadoObstacle().isEmpty()))) {
+        Backend.Kind kind = requestedBackend(command.commandSpec());
+        boolean usesDevice = kind == Backend.Kind.TORNADO
+                || (kind == Backend.Kind.AUTO
+                        && (command.hasMatchedOption("--device")
+                                || tornadoObstacle().isEmpty()));
+        if (usesDevice && !DeviceProvider.isRunning()) {
             return OptionalInt.of(restart(List.of("@" + tornadoArgumentFile()), arguments));
         }
         boolean lacksSimd = kind != Backend.Kind.SCALAR && !CpuEngine.hasVectorApi();
         return lacksSimd && Long.getLong(PARENT) == null
                 ? OptionalInt.of(restart(List.of(), arguments))
                 : OptionalInt.empty();
+    }
+
+    private static Backend.Kind requestedBackend(CommandSpec command) {
+        if (command.userObject() instanceof DevicesCommand) {
+            return Backend.Kind.TORNADO;
+        }
+        return command.mixins().values().stream()
+                .map(CommandSpec::userObject)
+                .filter(BackendOptions.class::isInstance)
+                .map(options -> ((BackendOptions) options).kind())
+                .findFirst()
+                .orElse(Backend.Kind.SCALAR);
     }
 
     /** The SDK's own argument file. A released SDK holds it as a template, with its folder still to fill in. */

@@ -4,11 +4,10 @@ import io.qsense.maven.internal.gate.BenchmarkPage;
 import io.qsense.maven.internal.gate.Hardware;
 import io.qsense.maven.internal.gate.History;
 import io.qsense.maven.internal.gate.JmhResults;
-import java.util.List;
 import java.nio.file.Path;
-
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.List;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Execute;
@@ -26,9 +25,16 @@ public final class BaselineMojo extends JmhMojo {
         History history = History.of(hardware, folder);
         JmhResults results = measure();
         if (results.timings().isEmpty() || !results.unmeasured().isEmpty()) {
-            throw new MojoFailureException("measured nothing, so no baseline was recorded; check that the selection includes the reference benchmark " + results.unmeasured());
+            throw new MojoFailureException(
+                    "measured nothing, so no baseline was recorded; check that the selection includes the reference benchmark "
+                            + results.unmeasured());
         }
-        getLog().info("Recorded " + history.record(new History.Baseline(LocalDate.now(ZoneOffset.UTC).toString(), project.getVersion(), results.timings()), folder));
-        getLog().info("Report: " + BenchmarkPage.write(outputDirectory.toPath(), hardware, List.of(), History.readAll(folder)));
+        getLog().info("Recorded "
+                + history.record(
+                        new History.Baseline(
+                                LocalDate.now(ZoneOffset.UTC).toString(), project.getVersion(), results.timings()),
+                        folder));
+        getLog().info("Report: "
+                + BenchmarkPage.write(outputDirectory.toPath(), hardware, List.of(), History.readAll(folder)));
     }
 }

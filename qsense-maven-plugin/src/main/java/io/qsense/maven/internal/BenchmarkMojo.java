@@ -1,16 +1,15 @@
 package io.qsense.maven.internal;
 
 import io.qsense.maven.internal.gate.BenchmarkPage;
-import java.util.function.Consumer;
 import io.qsense.maven.internal.gate.Gate;
 import io.qsense.maven.internal.gate.Hardware;
 import io.qsense.maven.internal.gate.History;
 import io.qsense.maven.internal.gate.JmhResults;
 import io.qsense.maven.internal.gate.Judgement;
+import io.qsense.maven.internal.gate.Timings;
 import java.util.List;
 import java.util.Map;
-import io.qsense.maven.internal.gate.Timings;
-
+import java.util.function.Consumer;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Execute;
@@ -48,19 +47,25 @@ public final class BenchmarkMojo extends JmhMojo {
             getLog().info("All " + results.timings().size() + " benchmarks run.");
             return;
         }
-        Map<String, Timings> baseline = History.of(hardware, baselineDirectory.toPath()).latest();
+        Map<String, Timings> baseline =
+                History.of(hardware, baselineDirectory.toPath()).latest();
         List<Judgement> judgements = gate.judge(measure(), baseline);
         getLog().info("On " + hardware.describe() + ":");
         for (Judgement judgement : judgements) {
             Consumer<String> log = judgement.outcome().fails(true) ? getLog()::warn : getLog()::info;
             log.accept(judgement.describe());
         }
-        getLog().info("Report: " + BenchmarkPage.write(outputDirectory.toPath(), hardware, judgements, History.readAll(baselineDirectory.toPath())));
+        getLog().info("Report: "
+                + BenchmarkPage.write(
+                        outputDirectory.toPath(), hardware, judgements, History.readAll(baselineDirectory.toPath())));
         failOn(judgements, strict);
     }
 
     private static void failOn(List<Judgement> judgements, boolean strictly) throws MojoFailureException {
-        List<String> failures = judgements.stream().filter(judgement -> judgement.outcome().fails(strictly)).map(Judgement::describe).toList();
+        List<String> failures = judgements.stream()
+                .filter(judgement -> judgement.outcome().fails(strictly))
+                .map(Judgement::describe)
+                .toList();
         if (!failures.isEmpty()) {
             throw failure("The performance gate failed", failures);
         }

@@ -2,7 +2,6 @@ package io.qsense.maven.internal;
 
 import java.io.File;
 import java.util.List;
-
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Mojo;

@@ -1,26 +1,25 @@
 package io.qsense.maven.internal;
 
-import java.util.ArrayList;
-import io.qsense.internal.files.AtomicFiles;
+import io.qsense.cli.internal.Jvm;
 import io.qsense.dynamics.Device;
 import io.qsense.dynamics.internal.DeviceChoice;
-import java.io.File;
-import io.qsense.maven.internal.gate.Hardware;
+import io.qsense.internal.files.AtomicFiles;
 import io.qsense.internal.support.Hints;
-import io.qsense.model.InvalidInputException;
+import io.qsense.maven.internal.gate.Hardware;
 import io.qsense.maven.internal.gate.JmhResults;
-import io.qsense.cli.internal.Jvm;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
+import io.qsense.model.InvalidInputException;
 import io.qsense.model.UntrustedResultException;
-
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
 
 /** A goal that runs a module's JMH benchmarks. */
 abstract class JmhMojo extends QsenseMojo {
@@ -62,7 +61,8 @@ abstract class JmhMojo extends QsenseMojo {
     @Override
     final void run() throws MojoExecutionException, MojoFailureException {
         if (!List.of("simd", "scalar", "tornado").contains(backend)) {
-            throw new MojoFailureException("qsense.backend is " + Hints.quoted(backend) + "; a baseline belongs to simd, scalar or tornado");
+            throw new MojoFailureException(
+                    "qsense.backend is " + Hints.quoted(backend) + "; a baseline belongs to simd, scalar or tornado");
         }
         try {
             if (!belongsToAnotherModule(baselineDirectory)) {
@@ -87,7 +87,22 @@ abstract class JmhMojo extends QsenseMojo {
             Path file = outputDirectory.toPath().resolve("jmh-" + round + ".json");
             // An earlier run's results must not pass for this one's.
             AtomicFiles.write(file, "[]");
-            runJmh(Stream.of(words(jmhArguments), List.of("-f", "1", "-foe", "true", "-p", "backend=" + backend, "-rf", "json", "-rff", file.toString()), overrides).flatMap(List::stream).toList());
+            runJmh(Stream.of(
+                            words(jmhArguments),
+                            List.of(
+                                    "-f",
+                                    "1",
+                                    "-foe",
+                                    "true",
+                                    "-p",
+                                    "backend=" + backend,
+                                    "-rf",
+                                    "json",
+                                    "-rff",
+                                    file.toString()),
+                            overrides)
+                    .flatMap(List::stream)
+                    .toList());
             files.add(file);
         }
         return JmhResults.read(files);
@@ -101,16 +116,21 @@ abstract class JmhMojo extends QsenseMojo {
         }
         List<String> output = new ArrayList<>();
         try {
-            int code = Fork.run(flags, project.getRuntimeClasspathElements(), "org.openjdk.jmh.Main", arguments, line -> {
-                output.add(line);
-                if (line.startsWith("# Run progress")) {
-                    getLog().info(line);
-                }
-            });
+            int code =
+                    Fork.run(flags, project.getRuntimeClasspathElements(), "org.openjdk.jmh.Main", arguments, line -> {
+                        output.add(line);
+                        if (line.startsWith("# Run progress")) {
+                            getLog().info(line);
+                        }
+                    });
             if (code != 0) {
-                throw new MojoFailureException("measured nothing: JMH ended with exit code " + code + ":\n" + String.join("\n", output));
+                throw new MojoFailureException(
+                        "measured nothing: JMH ended with exit code " + code + ":\n" + String.join("\n", output));
             }
-            output.stream().dropWhile(line -> !line.startsWith("Benchmark ")).takeWhile(line -> !line.isBlank()).forEach(getLog()::info);
+            output.stream()
+                    .dropWhile(line -> !line.startsWith("Benchmark "))
+                    .takeWhile(line -> !line.isBlank())
+                    .forEach(getLog()::info);
         } catch (DependencyResolutionRequiredException unresolved) {
             throw new MojoExecutionException(unresolved.getMessage(), unresolved);
         }
@@ -118,7 +138,11 @@ abstract class JmhMojo extends QsenseMojo {
 
     /** Only a JVM started for TornadoVM can list devices. */
     private String deviceName() throws MojoExecutionException, MojoFailureException {
-        List<Device> devices = qsense(List.of("devices")).stream().filter(line -> line.matches("\\d+:\\d+,.*")).map(line -> line.split(",", 5)).map(cells -> new Device(cells[0], cells[4], cells[1], cells[2].equals("yes"), 0)).toList();
+        List<Device> devices = qsense(List.of("devices")).stream()
+                .filter(line -> line.matches("\\d+:\\d+,.*"))
+                .map(line -> line.split(",", 5))
+                .map(cells -> new Device(cells[0], cells[4], cells[1], cells[2].equals("yes"), 0))
+                .toList();
         return DeviceChoice.of(devices, Optional.ofNullable(device)).name();
     }
 }

@@ -11,6 +11,9 @@ final class ModuleFolders {
     /** Whether a module that builds something of its own, or has no modules, sets this parameter. */
     static boolean configures(MavenProject module, String pluginKey, String parameter) {
         Plugin plugin = module.getPlugin(pluginKey);
-        return plugin != null && module.getModules().isEmpty() && plugin.getConfiguration() instanceof Xpp3Dom configuration && configuration.getChild(parameter) != null;
+        return plugin != null
+                && module.getModules().isEmpty()
+                && plugin.getConfiguration() instanceof Xpp3Dom configuration
+                && configuration.getChild(parameter) != null;
     }
 }

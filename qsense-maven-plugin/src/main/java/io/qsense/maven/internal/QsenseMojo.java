@@ -1,14 +1,12 @@
 package io.qsense.maven.internal;
 
-import java.util.ArrayList;
 import io.qsense.cli.internal.ExitCode;
+import io.qsense.cli.internal.Main;
 import java.io.File;
 import java.nio.file.Files;
-import java.util.List;
-import io.qsense.cli.internal.Main;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -16,6 +14,7 @@ import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
+import org.jspecify.annotations.Nullable;
 
 /** What the goals share: skipping, finding their module, and running the command line. */
 abstract class QsenseMojo extends AbstractMojo {
@@ -53,8 +52,13 @@ abstract class QsenseMojo extends AbstractMojo {
      */
     final boolean belongsToAnotherModule(File folder) {
         Path relative = project.getBasedir().toPath().relativize(folder.toPath());
-        boolean others = session.getProjects().stream().filter(module -> !module.getId().equals(project.getId())).anyMatch(module -> Files.isDirectory(module.getBasedir().toPath().resolve(relative)) || ModuleFolders.configures(module, plugin.getPluginLookupKey(), folderParameter()));
-        boolean own = folder.exists() || ModuleFolders.configures(project, plugin.getPluginLookupKey(), folderParameter());
+        boolean others = session.getProjects().stream()
+                .filter(module -> !module.getId().equals(project.getId()))
+                .anyMatch(
+                        module -> Files.isDirectory(module.getBasedir().toPath().resolve(relative))
+                                || ModuleFolders.configures(module, plugin.getPluginLookupKey(), folderParameter()));
+        boolean own =
+                folder.exists() || ModuleFolders.configures(project, plugin.getPluginLookupKey(), folderParameter());
         if (!own && others) {
             getLog().info("Nothing to do: this module has no " + relative + ".");
         }
@@ -67,17 +71,24 @@ abstract class QsenseMojo extends AbstractMojo {
     }
 
     final List<String> jvmArguments() {
-        return words(jvmArguments); }
+        return words(jvmArguments);
+    }
 
-static List<String> words(@Nullable String text) { return text == null || text.isBlank() ? List.of() : List.of(text.strip().split("\\s+")); }
+    static List<String> words(@Nullable String text) {
+        return text == null || text.isBlank() ? List.of() : List.of(text.strip().split("\\s+"));
+    }
 
-static MojoFailureException failure(String heading, List<String> problems) { return new MojoFailureException(heading + ":\n  " + String.join("\n  ", problems) + "\n"); }
+    static MojoFailureException failure(String heading, List<String> problems) {
+        return new MojoFailureException(heading + ":\n  " + String.join("\n  ", problems) + "\n");
+    }
 
     /** Runs {@code qsense} and returns its ordinary lines, or fails the build with every miss and error. */
-final List<String> qsense(List<String> arguments) throws MojoExecutionException, MojoFailureException {
+    final List<String> qsense(List<String> arguments) throws MojoExecutionException, MojoFailureException {
         List<String> lines = new ArrayList<>();
-List<String> problems = new ArrayList<>();
-        List<String> classPath = plugin.getArtifacts().stream().map(artifact -> artifact.getFile().getPath()).toList();
+        List<String> problems = new ArrayList<>();
+        List<String> classPath = plugin.getArtifacts().stream()
+                .map(artifact -> artifact.getFile().getPath())
+                .toList();
         int code = Fork.run(jvmArguments(), classPath, Main.class.getName(), arguments, line -> {
             if (line.startsWith(Main.FAILED) || line.startsWith(Main.ERROR)) {
                 problems.add(line.substring(line.indexOf(' ') + 1));
@@ -86,15 +97,18 @@ List<String> problems = new ArrayList<>();
                 getLog().warn(line.substring(Main.WARNING.length()));
             } else {
                 lines.add(line);
-getLog().info(line);
+                getLog().info(line);
             }
         });
-        if (code == ExitCode.DONE) { return lines;
+        if (code == ExitCode.DONE) {
+            return lines;
         }
         if (problems.isEmpty()) {
             throw new MojoExecutionException("the forked JVM ended with exit code " + code + "; see its output above");
         }
-        String heading = code == ExitCode.CHECK_FAILED ? "Checks failed" : code == ExitCode.BAD_INPUT ? "Bad input" : "No trustworthy result";
+        String heading = code == ExitCode.CHECK_FAILED
+                ? "Checks failed"
+                : code == ExitCode.BAD_INPUT ? "Bad input" : "No trustworthy result";
         throw failure(heading, problems);
     }
 }

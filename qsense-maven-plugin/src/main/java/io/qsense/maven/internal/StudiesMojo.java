@@ -1,12 +1,11 @@
 package io.qsense.maven.internal;
 
 import java.io.File;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
-
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
 
 /** A goal that runs a module's studies. */
 abstract class StudiesMojo extends QsenseMojo {
@@ -43,9 +42,18 @@ abstract class StudiesMojo extends QsenseMojo {
             return;
         }
         if (!studyDirectory.exists()) {
-            throw new MojoFailureException("There are no studies in " + studyDirectory + ". Run `mvn qsense:init`, or set studyDirectory.");
+            throw new MojoFailureException(
+                    "There are no studies in " + studyDirectory + ". Run `mvn qsense:init`, or set studyDirectory.");
         }
-        qsense(Stream.of(Stream.of(command, studyDirectory.getPath(), "--out", outputDirectory.getPath()), flag("--only", only), flag("--backend", backend), flag("--device", device), flag("--threads", threads), resume ? Stream.of("--resume") : Stream.<String>of()).flatMap(part -> part).toList());
+        qsense(Stream.of(
+                        Stream.of(command, studyDirectory.getPath(), "--out", outputDirectory.getPath()),
+                        flag("--only", only),
+                        flag("--backend", backend),
+                        flag("--device", device),
+                        flag("--threads", threads),
+                        resume ? Stream.of("--resume") : Stream.<String>of())
+                .flatMap(part -> part)
+                .toList());
     }
 
     private static Stream<String> flag(String name, @Nullable String value) {

@@ -1,38 +1,88 @@
 package io.qsense.maven.internal.gate;
 
-import java.util.Arrays;
 import io.qsense.internal.files.AtomicFiles;
-import java.util.stream.Collectors;
 import io.qsense.internal.plot.Figure;
-import java.util.stream.IntStream;
+import io.qsense.internal.plot.Png;
+import io.qsense.internal.plot.Series;
+import io.qsense.internal.report.Pages;
+import io.qsense.internal.support.Text;
+import java.awt.Color;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import io.qsense.internal.report.Pages;
-import java.nio.file.Path;
-import io.qsense.internal.plot.Png;
-import io.qsense.internal.plot.Series;
 import java.util.Set;
-import io.qsense.internal.support.Text;
 import java.util.TreeSet;
-
-import java.awt.Color;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** {@code benchmarks.html}: this run's verdicts, the machines side by side, and each machine's history. */
 public final class BenchmarkPage {
     private BenchmarkPage() {}
 
     public static Path write(Path folder, Hardware hardware, List<Judgement> judgements, List<History> histories) {
-        List<History> machines = histories.stream().filter(history -> !history.baselines().isEmpty()).toList();
-        Set<String> benchmarks = machines.stream().flatMap(history -> history.latest().keySet().stream()).collect(Collectors.toCollection(TreeSet::new));
+        List<History> machines = histories.stream()
+                .filter(history -> !history.baselines().isEmpty())
+                .toList();
+        Set<String> benchmarks = machines.stream()
+                .flatMap(history -> history.latest().keySet().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
         machines.forEach(history -> AtomicFiles.write(folder.resolve(picture(history)), Png.of(figure(history))));
         Path file = folder.resolve("benchmarks.html");
-        AtomicFiles.write(file, Pages.render(BenchmarkPage.class, "benchmarks.html", Map.of(
-            "hardware", hardware.describe(),
-            "judgements", judgements.stream().map(judgement -> Map.of("benchmark", judgement.benchmark(), "outcome", judgement.outcome().words(), "detail", judgement.detail(), "tone", judgement.outcome().fails(false) ? "failed" : judgement.outcome().fails(true) ? "deviation" : "passed")).toList(),
-            "machines", machines.stream().map(history -> Map.of("name", history.hardware().describe(), "picture", picture(history), "recordings", history.baselines().stream().map(baseline -> baseline.date() + " (" + baseline.version() + ")").collect(Collectors.joining(", ")))).toList(),
-            "rows", benchmarks.stream().map(name -> Map.of("benchmark", name, "times", machines.stream().map(history -> Optional.ofNullable(history.latest().get(name)).map(timings -> Text.number(timings.typicalMillis(), 3)).orElse("–")).toList())).toList())));
+        AtomicFiles.write(
+                file,
+                Pages.render(
+                        BenchmarkPage.class,
+                        "benchmarks.html",
+                        Map.of(
+                                "hardware", hardware.describe(),
+                                "judgements",
+                                        judgements.stream()
+                                                .map(judgement -> Map.of(
+                                                        "benchmark",
+                                                        judgement.benchmark(),
+                                                        "outcome",
+                                                        judgement.outcome().words(),
+                                                        "detail",
+                                                        judgement.detail(),
+                                                        "tone",
+                                                        judgement.outcome().fails(false)
+                                                                ? "failed"
+                                                                : judgement
+                                                                                .outcome()
+                                                                                .fails(true)
+                                                                        ? "deviation"
+                                                                        : "passed"))
+                                                .toList(),
+                                "machines",
+                                        machines.stream()
+                                                .map(history -> Map.of(
+                                                        "name",
+                                                        history.hardware().describe(),
+                                                        "picture",
+                                                        picture(history),
+                                                        "recordings",
+                                                        history.baselines().stream()
+                                                                .map(baseline -> baseline.date() + " ("
+                                                                        + baseline.version() + ")")
+                                                                .collect(Collectors.joining(", "))))
+                                                .toList(),
+                                "rows",
+                                        benchmarks.stream()
+                                                .map(name -> Map.of(
+                                                        "benchmark",
+                                                        name,
+                                                        "times",
+                                                        machines.stream()
+                                                                .map(history -> Optional.ofNullable(history.latest()
+                                                                                .get(name))
+                                                                        .map(timings ->
+                                                                                Text.number(timings.typicalMillis(), 3))
+                                                                        .orElse("–"))
+                                                                .toList()))
+                                                .toList())));
         return file;
     }
 
@@ -45,8 +95,14 @@ public final class BenchmarkPage {
         List<History.Baseline> baselines = history.baselines();
         List<String> names = List.copyOf(history.latest().keySet());
         for (String name : names) {
-            int[] recordings = IntStream.range(0, baselines.size()).filter(i -> baselines.get(i).benchmarks().containsKey(name)).toArray();
-            double[] ratios = Arrays.stream(recordings).mapToDouble(i -> Objects.requireNonNull(baselines.get(i).benchmarks().get(name)).typicalRatio()).toArray();
+            int[] recordings = IntStream.range(0, baselines.size())
+                    .filter(i -> baselines.get(i).benchmarks().containsKey(name))
+                    .toArray();
+            double[] ratios = Arrays.stream(recordings)
+                    .mapToDouble(i -> Objects.requireNonNull(
+                                    baselines.get(i).benchmarks().get(name))
+                            .typicalRatio())
+                    .toArray();
             double[] x = Arrays.stream(recordings).mapToDouble(i -> i + 1).toArray();
             double[] y = Arrays.stream(ratios).map(ratio -> ratio / ratios[0]).toArray();
             Color color = Color.getHSBColor((float) names.indexOf(name) / names.size(), 0.85f, 0.75f);

@@ -1,15 +1,14 @@
 package io.qsense.maven.internal.gate;
 
+import io.qsense.internal.support.Text;
+import io.qsense.maven.internal.gate.Judgement.Outcome;
+import io.qsense.model.InvalidInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.qsense.model.InvalidInputException;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.qsense.internal.support.Text;
-
-import io.qsense.maven.internal.gate.Judgement.Outcome;
 import org.hipparchus.distribution.continuous.TDistribution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Welch's t-test on the logarithms of time over reference time. A change must pass both the ratio and the test.
@@ -20,29 +19,47 @@ import org.hipparchus.distribution.continuous.TDistribution;
 public record Gate(double ratio, double significance) {
     public Gate {
         if (!(ratio > 1 && significance > 0 && significance < 0.5)) {
-            throw new InvalidInputException(Text.format("ratio is %s and significance %s; give a ratio above 1, and a significance between 0 and 0.5", ratio, significance));
+            throw new InvalidInputException(Text.format(
+                    "ratio is %s and significance %s; give a ratio above 1, and a significance between 0 and 0.5",
+                    ratio, significance));
         }
     }
 
     /** Never empty: a run without results is itself a finding. */
     public List<Judgement> judge(JmhResults results, Map<String, Timings> baseline) {
         List<Judgement> judgements = new ArrayList<>();
-        results.unmeasured().forEach(name -> judgements.add(new Judgement(name, Outcome.MEASURED_NOTHING, "it has no time, or the reference workload beside it has none")));
+        results.unmeasured()
+                .forEach(name -> judgements.add(new Judgement(
+                        name,
+                        Outcome.MEASURED_NOTHING,
+                        "it has no time, or the reference workload beside it has none")));
         results.timings().forEach((name, now) -> judgements.add(compare(name, now, baseline.get(name))));
-        return judgements.isEmpty() ? List.of(new Judgement("JMH", Outcome.MEASURED_NOTHING, "no benchmark ran; check the selection")) : judgements;
+        return judgements.isEmpty()
+                ? List.of(new Judgement("JMH", Outcome.MEASURED_NOTHING, "no benchmark ran; check the selection"))
+                : judgements;
     }
 
     private Judgement compare(String name, Timings now, @Nullable Timings before) {
         String time = Text.number(now.typicalMillis(), 3) + " ms";
         if (before == null) {
-            return new Judgement(name, Outcome.NO_BASELINE, time + "; `mvn qsense:baseline` records one for this hardware");
+            return new Judgement(
+                    name, Outcome.NO_BASELINE, time + "; `mvn qsense:baseline` records one for this hardware");
         }
         if (now.nanos().size() < 2 || before.nanos().size() < 2) {
-            return new Judgement(name, Outcome.TOO_NOISY, time + "; one fork shows nothing of the noise, so run more rounds");
+            return new Judgement(
+                    name, Outcome.TOO_NOISY, time + "; one fork shows nothing of the noise, so run more rounds");
         }
         double change = Math.log(now.typicalRatio() / before.typicalRatio());
         double margin = margin(now, before);
-        return new Judgement(name, outcome(change, margin), Text.format("%s, %s times the baseline (%s to %s)", time, Text.number(Math.exp(change), 3), Text.number(Math.exp(change - margin), 3), Text.number(Math.exp(change + margin), 3)));
+        return new Judgement(
+                name,
+                outcome(change, margin),
+                Text.format(
+                        "%s, %s times the baseline (%s to %s)",
+                        time,
+                        Text.number(Math.exp(change), 3),
+                        Text.number(Math.exp(change - margin), 3),
+                        Text.number(Math.exp(change + margin), 3)));
     }
 
     private Outcome outcome(double change, double margin) {
@@ -60,13 +77,20 @@ public record Gate(double ratio, double significance) {
         if (first + second == 0) {
             return 0;
         }
-        double freedom = (first + second) * (first + second) / (first * first / (now.nanos().size() - 1) + second * second / (before.nanos().size() - 1));
+        double freedom = (first + second)
+                * (first + second)
+                / (first * first / (now.nanos().size() - 1)
+                        + second * second / (before.nanos().size() - 1));
         return new TDistribution(freedom).inverseCumulativeProbability(1 - significance) * Math.sqrt(first + second);
     }
 
     private static double varianceOfMean(Timings timings) {
         double mean = Math.log(timings.typicalRatio());
         int forks = timings.nanos().size();
-        return Arrays.stream(timings.logRatios()).map(value -> (value - mean) * (value - mean)).sum() / (forks - 1) / forks;
+        return Arrays.stream(timings.logRatios())
+                        .map(value -> (value - mean) * (value - mean))
+                        .sum()
+                / (forks - 1)
+                / forks;
     }
 }

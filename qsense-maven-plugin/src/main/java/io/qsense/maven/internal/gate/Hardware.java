@@ -7,7 +7,12 @@ import java.util.Locale;
 public record Hardware(String cpu, int cores, String jvm, String backend, String device) {
     /** A JVM is known by its feature release, so that a security update does not orphan its baseline. */
     public static Hardware here(String backend, String device) {
-        return new Hardware(Host.cpu(), Host.cores(), System.getProperty("java.vm.name") + " " + Runtime.version().feature(), backend, device);
+        return new Hardware(
+                Host.cpu(),
+                Host.cores(),
+                System.getProperty("java.vm.name") + " " + Runtime.version().feature(),
+                backend,
+                device);
     }
 
     public String describe() {

@@ -1,20 +1,19 @@
 package io.qsense.maven.internal.gate;
 
-import io.qsense.internal.files.AtomicFiles;
-import io.qsense.internal.files.FileErrors;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.qsense.model.InvalidInputException;
-import io.qsense.internal.files.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.SortedMap;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.qsense.internal.files.AtomicFiles;
+import io.qsense.internal.files.FileErrors;
+import io.qsense.internal.files.Json;
+import io.qsense.model.InvalidInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The baselines recorded on one kind of hardware, oldest first. The gate compares with the last. */
 public record History(int format, Hardware hardware, List<Baseline> baselines) {
@@ -26,7 +25,10 @@ public record History(int format, Hardware hardware, List<Baseline> baselines) {
             return List.of();
         }
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.toString().endsWith(".json")).sorted().map(History::read).toList();
+            return files.filter(file -> file.toString().endsWith(".json"))
+                    .sorted()
+                    .map(History::read)
+                    .toList();
         } catch (IOException failure) {
             throw FileErrors.of(folder, "list", failure);
         }
@@ -34,7 +36,10 @@ public record History(int format, Hardware hardware, List<Baseline> baselines) {
 
     /** Empty if nothing was recorded on this hardware. */
     public static History of(Hardware hardware, Path folder) {
-        return readAll(folder).stream().filter(history -> history.hardware().equals(hardware)).findFirst().orElse(new History(Json.FORMAT, hardware, List.of()));
+        return readAll(folder).stream()
+                .filter(history -> history.hardware().equals(hardware))
+                .findFirst()
+                .orElse(new History(Json.FORMAT, hardware, List.of()));
     }
 
     /** The latest timings of each benchmark, so that recording a few does not forget the others. */
@@ -46,19 +51,31 @@ public record History(int format, Hardware hardware, List<Baseline> baselines) {
 
     public Path record(Baseline baseline, Path folder) {
         Path file = folder.resolve(hardware.fileStem() + ".json");
-        AtomicFiles.write(file, Json.pretty(new History(Json.FORMAT, hardware, Stream.concat(baselines.stream(), Stream.of(baseline)).toList())));
+        AtomicFiles.write(
+                file,
+                Json.pretty(new History(
+                        Json.FORMAT,
+                        hardware,
+                        Stream.concat(baselines.stream(), Stream.of(baseline)).toList())));
         return file;
     }
 
     private static History read(Path file) {
         JsonNode tree = JsonFiles.read(file);
         if (tree.path("format").asInt() != Json.FORMAT) {
-            throw new InvalidInputException(file + ": format: this is not a baseline of format " + Json.FORMAT + "; move it away, or upgrade qsense");
+            throw new InvalidInputException(file + ": format: this is not a baseline of format " + Json.FORMAT
+                    + "; move it away, or upgrade qsense");
         }
         try {
-            return Json.MAPPER.reader().with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES).treeToValue(tree, History.class);
+            return Json.MAPPER
+                    .reader()
+                    .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+                    .treeToValue(tree, History.class);
         } catch (JsonProcessingException damaged) {
-            throw new InvalidInputException(file + ": the baseline is damaged (" + damaged.getOriginalMessage() + "); restore it, or remove it and record another", damaged);
+            throw new InvalidInputException(
+                    file + ": the baseline is damaged (" + damaged.getOriginalMessage()
+                            + "); restore it, or remove it and record another",
+                    damaged);
         }
     }
 }

@@ -1,18 +1,18 @@
 package io.qsense.maven.internal.gate;
 
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.HashMap;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What JMH's JSON files hold, as time for each operation whatever the mode and unit.
@@ -36,8 +36,14 @@ public record JmhResults(SortedMap<String, Timings> timings, Set<String> unmeasu
                 if (nanos.isEmpty() || reference.isEmpty()) {
                     unmeasured.add(name);
                 } else {
-                    List<Double> beside = nanos.size() == reference.size() ? reference : Collections.nCopies(nanos.size(), Timings.median(reference));
-                    timings.merge(name, new Timings(nanos, beside), (a, b) -> new Timings(joined(a.nanos(), b.nanos()), joined(a.referenceNanos(), b.referenceNanos())));
+                    List<Double> beside = nanos.size() == reference.size()
+                            ? reference
+                            : Collections.nCopies(nanos.size(), Timings.median(reference));
+                    timings.merge(
+                            name,
+                            new Timings(nanos, beside),
+                            (a, b) -> new Timings(
+                                    joined(a.nanos(), b.nanos()), joined(a.referenceNanos(), b.referenceNanos())));
                 }
             });
         }
@@ -50,11 +56,22 @@ public record JmhResults(SortedMap<String, Timings> timings, Set<String> unmeasu
         for (JsonNode benchmark : JsonFiles.read(file)) {
             JsonNode metric = benchmark.path("primaryMetric");
             // Sampling modes report no forks, only a score.
-            List<Double> scores = metric.has("rawData") ? metric.path("rawData").valueStream().filter(fork -> !fork.isEmpty()).map(fork -> Timings.median(fork.valueStream().map(JsonNode::asDouble).toList())).toList() : List.of(metric.path("score").asDouble());
+            List<Double> scores = metric.has("rawData")
+                    ? metric.path("rawData")
+                            .valueStream()
+                            .filter(fork -> !fork.isEmpty())
+                            .map(fork -> Timings.median(
+                                    fork.valueStream().map(JsonNode::asDouble).toList()))
+                            .toList()
+                    : List.of(metric.path("score").asDouble());
             boolean throughput = benchmark.path("mode").asText().equals("thrpt");
-            double unit = NANOS.getOrDefault(metric.path("scoreUnit").asText().replaceAll("^ops/|/op$", ""), Double.NaN);
-            List<Double> nanos = scores.stream().map(score -> throughput ? unit / score : unit * score).toList();
-            forks.merge(name(benchmark), nanos.stream().allMatch(Timings::isTime) ? nanos : List.of(), JmhResults::joined);
+            double unit =
+                    NANOS.getOrDefault(metric.path("scoreUnit").asText().replaceAll("^ops/|/op$", ""), Double.NaN);
+            List<Double> nanos = scores.stream()
+                    .map(score -> throughput ? unit / score : unit * score)
+                    .toList();
+            forks.merge(
+                    name(benchmark), nanos.stream().allMatch(Timings::isTime) ? nanos : List.of(), JmhResults::joined);
         }
         return forks;
     }
@@ -63,8 +80,16 @@ public record JmhResults(SortedMap<String, Timings> timings, Set<String> unmeasu
         String method = benchmark.path("benchmark").asText().replaceFirst(".*\\.", "");
         String owner = benchmark.path("benchmark").asText().replaceFirst("^.*?([^.]*)\\.[^.]*$", "$1");
         // The backend belongs to the hardware, so machines can stand side by side.
-        Stream<String> parameters = benchmark.path("params").propertyStream().filter(parameter -> !parameter.getKey().equals("backend")).map(parameter -> parameter.getKey() + "=" + parameter.getValue().asText()).sorted();
-        return method.equals(REFERENCE) ? REFERENCE : Stream.concat(Stream.of(owner + "." + method), parameters).collect(Collectors.joining(" "));
+        Stream<String> parameters = benchmark
+                .path("params")
+                .propertyStream()
+                .filter(parameter -> !parameter.getKey().equals("backend"))
+                .map(parameter ->
+                        parameter.getKey() + "=" + parameter.getValue().asText())
+                .sorted();
+        return method.equals(REFERENCE)
+                ? REFERENCE
+                : Stream.concat(Stream.of(owner + "." + method), parameters).collect(Collectors.joining(" "));
     }
 
     private static List<Double> joined(List<Double> first, List<Double> second) {

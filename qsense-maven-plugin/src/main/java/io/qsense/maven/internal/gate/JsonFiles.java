@@ -1,13 +1,12 @@
 package io.qsense.maven.internal.gate;
 
-import io.qsense.model.InvalidInputException;
-import io.qsense.internal.files.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.qsense.internal.support.Limits;
-import java.nio.file.Path;
-import io.qsense.internal.files.TextFile;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.qsense.internal.files.Json;
+import io.qsense.internal.files.TextFile;
+import io.qsense.internal.support.Limits;
+import io.qsense.model.InvalidInputException;
+import java.nio.file.Path;
 
 /** Reads JSON that a program wrote. */
 final class JsonFiles {
@@ -17,7 +16,8 @@ final class JsonFiles {
         try {
             return Json.MAPPER.readTree(TextFile.read(file, Limits.DATA_BYTES).text());
         } catch (JsonProcessingException damaged) {
-            throw new InvalidInputException(file + ": not valid JSON; restore the file, or remove it and measure again", damaged);
+            throw new InvalidInputException(
+                    file + ": not valid JSON; restore the file, or remove it and measure again", damaged);
         }
     }
 }

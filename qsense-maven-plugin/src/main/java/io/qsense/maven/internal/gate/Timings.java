@@ -1,9 +1,9 @@
 package io.qsense.maven.internal.gate;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import io.qsense.model.InvalidInputException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -14,7 +14,9 @@ import java.util.stream.Stream;
  */
 public record Timings(List<Double> nanos, List<Double> referenceNanos) {
     public Timings {
-        if (nanos.isEmpty() || nanos.size() != referenceNanos.size() || !Stream.concat(nanos.stream(), referenceNanos.stream()).allMatch(Timings::isTime)) {
+        if (nanos.isEmpty()
+                || nanos.size() != referenceNanos.size()
+                || !Stream.concat(nanos.stream(), referenceNanos.stream()).allMatch(Timings::isTime)) {
             throw new InvalidInputException("each fork needs a positive time and a positive reference time");
         }
     }
@@ -25,7 +27,9 @@ public record Timings(List<Double> nanos, List<Double> referenceNanos) {
 
     /** ln(time / reference time) of each fork. */
     double[] logRatios() {
-        return IntStream.range(0, nanos.size()).mapToDouble(fork -> Math.log(nanos.get(fork) / referenceNanos.get(fork))).toArray();
+        return IntStream.range(0, nanos.size())
+                .mapToDouble(fork -> Math.log(nanos.get(fork) / referenceNanos.get(fork)))
+                .toArray();
     }
 
     double typicalRatio() {
