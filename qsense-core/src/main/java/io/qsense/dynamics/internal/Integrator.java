@@ -24,12 +24,17 @@ abstract class Integrator {
     abstract double stiffness(double[] amplitudes);
 
     /** The steps for one stretch: a whole number, which may be too large for an int. */
-    abstract double steps(double duration, double[] amplitudes);
+    abstract double steps(double duration, double stiffness);
 
     /** The evaluations of the rate in a step, one of many in a pulse of length {@code total}. */
     abstract int order(double step, double[] amplitudes, double total);
 
     abstract void advance(Machine machine, Program rate, int register, double step, int order);
+
+    /** For Krotov's co-state, which need be no better than an update that is first order in the segment. */
+    void advanceRoughly(Machine machine, Program rate, int register, double step, int order, double stiffness) {
+        advance(machine, rate, register, step, order);
+    }
 
     /** Refuses a pass that would take minutes for a single group of members. */
     final void requireAffordable(double steps, double evaluations) {

@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The three passes of a Krotov iteration: refresh, backward, and the forward sweep that changes the pulse.
  *
  * <p>Ō is frozen on the old pulse by integrating it again, which is cheaper than reading it from memory. Backward in time
- * that is unstable, so it is reset from checkpoints before errors can grow. Co-states are kept for one window of segments
- * at a time; where memory allows, one window spans the pulse.
+ * that is unstable, so it is reset from checkpoints before errors can grow.
  */
 final class KrotovPasses {
     private final Batch batch;
@@ -29,50 +28,7 @@ final class KrotovPasses {
     private final int costate;
     private final int slope;
 
-    private @Nullable Layout layout;
-
-    /** The slots whose number depends on the pulse. */
-    private final class Layout {
-        private final Schedule schedule;
-        private final int[] stepsBefore;
-        private final int stride;
-        private final int window;
-        private final int memoryCheckpoints = slope + Limits.CONTROLS;
-        private final int windowCheckpoints;
-        private final int costates;
-
-        Layout(Pulse pulse) {
-            schedule = new Schedule(pulse, integrator, 1);
-            int segments = pulse.segments();
-            stepsBefore = new int[segments + 1];
-            for (int segment = 0; segment < segments; segment++) {
-                stepsBefore[segment + 1] = stepsBefore[segment] + schedule.steps(segment);
-            }
-            double growthInAStep =
-                    schedule.longestStep() * (integrator.frequencies.decay + integrator.frequencies.saturation);
-            stride = Math.max(1, (int) (1 / growthInAStep));
-            boolean allFit = (long) segments * stateSlots < batch.residentSlots() / 2;
-            window = allFit ? segments : (int) Math.ceil(Math.sqrt(segments));
-            windowCheckpoints = memoryCheckpoints + (schedule.totalSteps() / stride + 1) * memory;
-            costates = windowCheckpoints + (segments / window + 1) * equations.variables();
-        }
-
-        long slots() {
-            return costates + (long) window * stateSlots;
-        }
-
-        int memoryCheckpoint(int stepsDone) {
-            return memoryCheckpoints + stepsDone / stride * memory;
-        }
-
-        int windowCheckpoint(int firstSegment) {
-            return windowCheckpoints + firstSegment / window * equations.variables();
-        }
-
-        int costateAt(int segment) {
-            return costates + segment % window * stateSlots;
-        }
-    }
+    private @Nullable SweepLayout layout;
 
     KrotovPasses(Batch batch, Integrator integrator) {
         this.batch = batch;
@@ -86,7 +42,7 @@ final class KrotovPasses {
     }
 
     List<SensedState> refresh(Pulse pulse) {
-        Layout slots = new Layout(pulse);
+        SweepLayout slots = new SweepLayout(batch, integrator, pulse, slope + Limits.CONTROLS);
         layout = slots;
         batch.reserve(slots.slots());
         if (!batch.isResident()) {
@@ -115,7 +71,7 @@ final class KrotovPasses {
     }
 
     Propagator.Sweep sweep(List<SensedState> costates, Propagator.Update update) {
-        Layout slots = Objects.requireNonNull(layout, "a sweep needs a refresh before it");
+        SweepLayout slots = Objects.requireNonNull(layout, "a sweep needs a refresh before it");
         layout = null;
         int lastWindow = (slots.schedule.pulse.segments() - 1) / slots.window * slots.window;
         batch.forEach(block -> {
@@ -137,7 +93,7 @@ final class KrotovPasses {
     }
 
     /** Takes the co-state through the window that starts at segment {@code first}, and stores it on the way. */
-    private void backward(Block block, Layout slots, int first) {
+    private void backward(Block block, SweepLayout slots, int first) {
         Schedule schedule = slots.schedule;
         double[] drive = schedule.newDrive();
         for (int segment = Math.min(first + slots.window, schedule.pieces()) - 1; segment >= first; segment--) {
@@ -146,18 +102,22 @@ final class KrotovPasses {
                 if (done % slots.stride == 0) {
                     block.machine.copy(slots.memoryCheckpoint(done), costate, memory);
                 }
-                integrator.advance(
+                integrator.advanceRoughly(
                         block.machine,
                         equations.costateRate(),
                         costate,
                         schedule.step(segment),
-                        schedule.order(segment));
+                        schedule.order(segment),
+                        schedule.stiffness());
             }
-            block.machine.copy(costate + memory, slots.costateAt(segment), stateSlots);
+            block.machine.copy(costate + memory, slots.staged(segment), stateSlots);
+            if (slots.beginsChunk(segment)) {
+                block.machine.copy(slots.staged(segment), slots.stored(segment), slots.chunkSlots());
+            }
         }
     }
 
-    private Pulse forward(Layout slots, Propagator.Update update) {
+    private Pulse forward(SweepLayout slots, Propagator.Update update) {
         Pulse old = slots.schedule.pulse;
         Block[] blocks = batch.residentBlocks();
         int controls = old.controls();
@@ -170,11 +130,18 @@ final class KrotovPasses {
             if (segment > 0 && segment % slots.window == 0) {
                 recomputeWindow(slots, segment);
             }
-            sumSlopes(blocks, slots.costateAt(segment), buffer, slopes);
+            if (slots.beginsChunk(segment)) {
+                for (Block block : blocks) {
+                    block.machine.copy(slots.stored(segment), slots.staged(segment), slots.chunkSlots());
+                }
+            }
+            sumSlopes(blocks, slots.staged(segment), buffer, slopes);
             slots.schedule.fillDrive(segment, drive);
             update.apply(segment, slopes, drive);
             System.arraycopy(drive, 0, amplitudes, segment * controls, controls);
-            double steps = Math.max(integrator.steps(old.duration(segment), drive), slots.schedule.steps(segment));
+            double steps = Math.max(
+                    integrator.steps(old.duration(segment), integrator.stiffness(drive)),
+                    slots.schedule.steps(segment));
             double length = old.duration(segment) / steps;
             int order = integrator.order(length, drive, old.duration());
             totalSteps += steps;
@@ -189,7 +156,7 @@ final class KrotovPasses {
         return old.withAmplitudes(amplitudes);
     }
 
-    private void recomputeWindow(Layout slots, int first) {
+    private void recomputeWindow(SweepLayout slots, int first) {
         batch.forEach(block -> {
             block.machine.copy(slots.windowCheckpoint(first), costate, equations.variables());
             backward(block, slots, first);

@@ -9,6 +9,9 @@ final class RungeKutta extends Integrator {
     /** Step × stiffness at level 0. */
     private static final double REACH = 0.4;
 
+    /** Below this step × stiffness, the midpoint rule errs by less than 1e-4 in a radian. */
+    private static final double MIDPOINT_REACH = 0.02;
+
     private final double subdivision;
 
     RungeKutta(Equations equations, Frequencies frequencies, Resolution resolution) {
@@ -22,8 +25,8 @@ final class RungeKutta extends Integrator {
     }
 
     @Override
-    double steps(double duration, double[] amplitudes) {
-        return Math.ceil(duration * stiffness(amplitudes) * (1 / REACH)) * subdivision;
+    double steps(double duration, double stiffness) {
+        return Math.ceil(duration * stiffness * (1 / REACH)) * subdivision;
     }
 
     @Override
@@ -42,5 +45,15 @@ final class RungeKutta extends Integrator {
         machine.apply(rate, y3, y, y4, step);
         machine.apply(equations.rungeKuttaSum(), y, y, y, 1.0 / 3);
         machine.apply(rate, y4, y, y, step / 6);
+    }
+
+    @Override
+    void advanceRoughly(Machine machine, Program rate, int y, double step, int order, double stiffness) {
+        if (step * stiffness > MIDPOINT_REACH) {
+            advance(machine, rate, y, step, order);
+        } else {
+            machine.apply(rate, y, y, y + equations.register(), step / 2);
+            machine.apply(rate, y + equations.register(), y, y, step);
+        }
     }
 }

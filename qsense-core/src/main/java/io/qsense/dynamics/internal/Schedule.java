@@ -19,6 +19,7 @@ final class Schedule {
     private int pieces;
     private double totalSteps;
     private double evaluations;
+    private double stiffness;
 
     /** With one interval, piece and segment are the same. */
     Schedule(Pulse pulse, Integrator integrator, int intervals) {
@@ -54,7 +55,9 @@ final class Schedule {
     }
 
     private void add(Integrator integrator, int s, double duration, double[] drive, int taken) {
-        double count = integrator.steps(duration, drive);
+        double rate = integrator.stiffness(drive);
+        double count = integrator.steps(duration, rate);
+        stiffness = Math.max(stiffness, rate);
         segment[pieces] = s;
         steps[pieces] = (int) count;
         step[pieces] = count == 0 ? 0 : duration / count;
@@ -107,6 +110,11 @@ final class Schedule {
 
     int totalSteps() {
         return (int) totalSteps;
+    }
+
+    /** The largest over the pulse. */
+    double stiffness() {
+        return stiffness;
     }
 
     int highestOrder() {

@@ -30,8 +30,8 @@ final class Taylor extends Integrator {
     }
 
     @Override
-    double steps(double duration, double[] amplitudes) {
-        return Math.ceil(duration * stiffness(amplitudes) / REACH);
+    double steps(double duration, double stiffness) {
+        return Math.ceil(duration * stiffness / REACH);
     }
 
     /** Deep tiers hold little weight, so they need only be stable; accuracy is set by the rates of the first. */

@@ -14,7 +14,7 @@ public record ProgramSet(List<Program> programs, Weights weights) {
         private final List<Program> programs = new ArrayList<>();
         private final Map<List<Double>, Integer> forms = new LinkedHashMap<>();
 
-        /** The index of the weight {@code form[0] + Σ form[1 + i] × drive[i]}; the drive has an even length. */
+        /** The index of the weight {@code form[0] + Σ form[1 + i] × drive[i]}. */
         public int weight(double... form) {
             List<Double> key =
                     Arrays.stream(form).map(value -> value + 0.0).boxed().toList();

@@ -1,27 +1,30 @@
 package io.qsense.dynamics.internal.machine;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The distinct coefficients of a set of programs. Each is affine in the drive: constant + Σ slope × drive. */
 public final class Weights {
+    /** One nonzero slope. The first of a weight starts again from its constant. */
+    private record Slope(int weight, int drive, double factor, boolean first) {}
+
     private final double[] constants;
-    private final int[] driven;
-    private final double[][] slopes;
+    private final Slope[] slopes;
 
     /** Each form lists its constant, then its slopes. */
     Weights(List<List<Double>> forms) {
         constants = forms.stream().mapToDouble(form -> form.get(0)).toArray();
-        driven = IntStream.range(0, forms.size())
-                .filter(i -> forms.get(i).stream().skip(1).anyMatch(slope -> slope != 0))
-                .toArray();
-        slopes = Arrays.stream(driven)
-                .mapToObj(i -> forms.get(i).stream()
-                        .skip(1)
-                        .mapToDouble(Double::doubleValue)
-                        .toArray())
-                .toArray(double[][]::new);
+        List<Slope> nonzero = new ArrayList<>();
+        for (int weight = 0; weight < forms.size(); weight++) {
+            List<Double> form = forms.get(weight);
+            int before = nonzero.size();
+            for (int drive = 0; drive < form.size() - 1; drive++) {
+                if (form.get(1 + drive) != 0) {
+                    nonzero.add(new Slope(weight, drive, form.get(1 + drive), nonzero.size() == before));
+                }
+            }
+        }
+        slopes = nonzero.toArray(Slope[]::new);
     }
 
     /** A new table that holds the weights without drive. */
@@ -31,16 +34,9 @@ public final class Weights {
 
     /** Rewrites the entries of {@code table} that depend on the drive. */
     public void update(double[] drive, double[] table) {
-        for (int i = 0; i < driven.length; i++) {
-            table[driven[i]] = constants[driven[i]] + dot(slopes[i], drive);
+        for (Slope slope : slopes) {
+            table[slope.weight()] =
+                    (slope.first() ? constants : table)[slope.weight()] + slope.factor() * drive[slope.drive()];
         }
-    }
-
-    private static double dot(double[] slope, double[] drive) {
-        double sum = 0;
-        for (int i = 0; i < slope.length; i += 2) {
-            sum += slope[i] * drive[i] + slope[i + 1] * drive[i + 1];
-        }
-        return sum;
     }
 }
