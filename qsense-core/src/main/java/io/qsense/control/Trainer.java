@@ -10,6 +10,8 @@ public final class Trainer {
     private Trainer() {}
 
     /**
+     * Returns the best pulse of {@code duration} that it finds for the ensemble.
+     *
      * @throws InvalidInputException if the settings contradict each other or the dynamics
      * @throws UntrustedResultException if the dynamics do not converge or leave the Bloch ball
      */

@@ -39,7 +39,11 @@ public final class Backend {
         return new Backend(kind, null, Runtime.getRuntime().availableProcessors());
     }
 
-    /** @throws UntrustedResultException if TornadoVM is not running in this JVM */
+    /**
+     * Lists what TornadoVM offers.
+     *
+     * @throws UntrustedResultException if TornadoVM is not running in this JVM
+     */
     public static List<Device> devices() {
         return DeviceProvider.require().devices();
     }

@@ -47,7 +47,11 @@ public final class Solver {
         return new Solver(dynamics, backend, tolerance, step);
     }
 
-    /** @throws UntrustedResultException if it does not converge, or a state leaves the Bloch ball on the way */
+    /**
+     * Runs the pulse on every member.
+     *
+     * @throws UntrustedResultException if it does not converge, or a state leaves the Bloch ball on the way
+     */
     public Solution solve(Ensemble ensemble, Pulse pulse) {
         return trace(ensemble, pulse, 1);
     }

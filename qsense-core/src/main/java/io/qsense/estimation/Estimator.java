@@ -63,7 +63,11 @@ public final class Estimator {
                 ResponseCurve.around(trained, solver, values -> Ensemble.of(probe, bath, parameter, values), pulse);
     }
 
-    /** @throws UntrustedResultException if the counts fit no value or several; the message says which */
+    /**
+     * Finds the likeliest value. Counts in the same basis add up.
+     *
+     * @throws UntrustedResultException if the counts fit no value or several; the message says which
+     */
     public Estimate estimate(List<Counts> counts) {
         Likelihood likelihood = new Likelihood(curve, pooled(counts));
         List<Double> peaks = likelihood.peaks();

@@ -29,7 +29,11 @@ public final class Evaluation {
         this.qfi = qfi;
     }
 
-    /** @throws UntrustedResultException as the solver does, and where the QFI has no finite limit */
+    /**
+     * Runs the pulse on every member.
+     *
+     * @throws UntrustedResultException as the solver does, and where the QFI has no finite limit
+     */
     public static Evaluation of(Solver solver, Ensemble ensemble, Pulse pulse) {
         Solution solution = solver.solve(ensemble, pulse);
         List<SensedState> states = solution.finalStates();

@@ -67,7 +67,7 @@ public final class Main {
         System.exit(run(out, err, true, arguments));
     }
 
-    /** @param mayRestart whether to hand over to a second JVM if this one lacks the backend's flags */
+    /** With {@code mayRestart}, it hands over to a second JVM if this one lacks the backend's flags. */
     static int run(PrintWriter out, PrintWriter err, boolean mayRestart, String... arguments) {
         CommandLine commands =
                 new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);

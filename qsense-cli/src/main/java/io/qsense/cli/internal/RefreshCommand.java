@@ -1,8 +1,9 @@
 package io.qsense.cli.internal;
 
-import io.qsense.internal.checks.Check;
 import io.qsense.internal.checks.RegressionRefresh;
+import io.qsense.internal.files.TextFile;
 import io.qsense.internal.run.StudyResult;
+import io.qsense.internal.study.StudyReader;
 import java.util.List;
 import picocli.CommandLine.Command;
 
@@ -12,15 +13,11 @@ import picocli.CommandLine.Command;
                 "Reproduce studies, and rewrite the expected values of their regression checks. No other check is ever changed.")
 final class RefreshCommand extends ReproduceCommand {
     @Override
-    int finish(List<StudyResult> results) {
-        int code = conclude(
-                results,
-                verdict -> verdict.check().kind() != Check.Kind.REGRESSION || !Double.isFinite(verdict.value()));
-        for (StudyResult result : results) {
-            List<String> changes = RegressionRefresh.apply(result.study().file(), result.verdicts());
-            print(result.study().file().path() + ": " + changes.size() + " regression values refreshed");
-            changes.forEach(change -> print("  " + change));
-        }
-        return code;
+    StudyResult beforeWriting(StudyResult result) {
+        TextFile file = result.study().file();
+        List<String> changes = RegressionRefresh.apply(file, result.verdicts());
+        print(file.path() + ": " + changes.size() + " regression values refreshed");
+        changes.forEach(change -> print("  " + change));
+        return result.judgedAgainst(StudyReader.read(file.path()));
     }
 }

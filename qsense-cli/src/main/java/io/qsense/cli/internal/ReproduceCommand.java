@@ -41,14 +41,10 @@ class ReproduceCommand extends RunCommand {
                     .toList();
             JunitXml.write(results, out);
             Path report = HtmlReport.write(results, out);
-            int code = finish(results);
+            int code = conclude(results);
             print("Report: " + report);
             return code;
         }
-    }
-
-    int finish(List<StudyResult> results) {
-        return conclude(results, verdict -> true);
     }
 
     private StudyResult runInOwnFolder(Study study, Backend backend) {

@@ -9,7 +9,6 @@ import io.qsense.internal.run.StudyRun;
 import io.qsense.internal.study.Study;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Predicate;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -31,7 +30,7 @@ abstract class RunCommand extends Subcommand {
                 .forEach((key, conversion) -> err().println(study.name() + ": " + key + ": " + conversion));
         StudyResult result;
         try (ConsoleProgress progress = new ConsoleProgress(err(), ConsoleProgress.onTerminal(), System::nanoTime)) {
-            result = StudyRun.run(study, folder, new StudyRun.Options(backend, resume, full, progress));
+            result = beforeWriting(StudyRun.run(study, folder, new StudyRun.Options(backend, resume, full, progress)));
             progress.stage(study.name(), "writing " + folder);
             StudyFiles.write(result, folder, full);
         }
@@ -39,17 +38,19 @@ abstract class RunCommand extends Subcommand {
         return result;
     }
 
+    StudyResult beforeWriting(StudyResult result) {
+        return result;
+    }
+
     /** Lists every miss of every study, and returns the exit code. */
-    final int conclude(List<StudyResult> results, Predicate<Verdict> counts) {
+    final int conclude(List<StudyResult> results) {
         int code = ExitCode.DONE;
         for (StudyResult result : results) {
             String name = result.study().name();
             print(name + ": " + result.tally());
             result.verdicts(Verdict.Status.DEVIATION)
                     .forEach(verdict -> print("  known deviation: " + describe(verdict)));
-            for (Verdict verdict : result.verdicts(Verdict.Status.FAILED).stream()
-                    .filter(counts)
-                    .toList()) {
+            for (Verdict verdict : result.verdicts(Verdict.Status.FAILED)) {
                 print(Main.FAILED + name + ": " + describe(verdict));
                 code = Math.max(code, ExitCode.CHECK_FAILED);
             }

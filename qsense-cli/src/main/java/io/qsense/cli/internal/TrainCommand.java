@@ -29,7 +29,7 @@ final class TrainCommand extends RunCommand {
         try (FolderLock unused = FolderLock.acquire(out)) {
             StudyResult result = run(study, out, backend, report);
             result.summary().ifPresent(this::print);
-            int code = conclude(List.of(result), verdict -> true);
+            int code = conclude(List.of(result));
             if (report) {
                 print("Report: " + HtmlReport.writeAlone(result, out));
             }

@@ -28,6 +28,7 @@ public final class Convergence {
     /** The leading order does not keep ρ positive, so it is watched at this many times at least. */
     private static final int WATCHED_TIMES = 200;
 
+    @SuppressWarnings("ArrayRecordComponent")
     private record Comparison(Ensemble ensemble, Paths fine, Paths coarse, double[] errors, int worst, String ranOn) {
         double error() {
             return errors[worst];
@@ -64,8 +65,8 @@ public final class Convergence {
                 comparison = compare(ensemble, level);
                 pilot = worstGroup(comparison);
             }
+            requirePhysical(comparison);
             if (comparison.error() <= solver.tolerance()) {
-                requirePhysical(comparison);
                 int depth = exact ? Resolution.of(level).confirmation().depth() : 0;
                 return new ConvergedRun(
                         comparison.fine(), comparison.coarse(), level, comparison.error(), depth, comparison.ranOn());
@@ -139,17 +140,22 @@ public final class Convergence {
         }
     }
 
+    /** What follows an exit from the ball may never converge, so the exit itself is the evidence. */
     private void requirePhysical(Comparison comparison) {
         Paths paths = comparison.fine();
+        boolean converged = comparison.error() <= solver.tolerance();
         for (int member = 0; member < comparison.ensemble().size(); member++) {
             // A loose tolerance may itself carry a pure state past the sphere.
-            if (!paths.isPhysical(member) && !(paths.longestBlochVector(member) <= 1 + comparison.error())) {
+            boolean outside = converged
+                    ? !paths.isPhysical(member) && !(paths.longestBlochVector(member) <= 1 + comparison.error())
+                    : !exact && paths.exitsLike(comparison.coarse(), member);
+            if (outside) {
                 throw new UntrustedResultException(
                         Text.format(
-                                "the state leaves the Bloch ball by t = %s at %s, and reaches |r| = %s. %s",
-                                Text.number(paths.exitTime(member), 3),
+                                "the state leaves the Bloch ball at %s: by t = %s, |r| = %s. %s",
                                 describe(comparison.ensemble(), member),
-                                Text.number(paths.longestBlochVector(member), 7),
+                                Text.number(paths.exitTime(member), 3),
+                                Text.number(paths.exitLength(member), 7),
                                 exact
                                         ? "Tighten the tolerance"
                                         : "The leading order does not keep ρ positive under this pulse; use the exact dynamics"));

@@ -42,7 +42,7 @@ public final class Engines {
         return new CpuEngine(backend.kind() != Backend.Kind.SCALAR && CpuEngine.hasVectorApi(), backend.threads());
     }
 
-    /** @param trial runs a little of the batch on an engine, and returns the nanoseconds that it took */
+    /** {@code trial} runs a little of the batch on an engine, and returns the nanoseconds that it took. */
     static Engine select(Backend backend, int members, int cost, ToDoubleFunction<Engine> trial) {
         if (backend.kind() == Backend.Kind.TORNADO) {
             return DeviceProvider.require().engine(backend.device());

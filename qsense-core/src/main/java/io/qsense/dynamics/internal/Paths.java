@@ -24,6 +24,7 @@ public final class Paths implements Propagator.PathSink {
     private final double[][] samples;
     private final double[] longest;
     private final double[] exitTime;
+    private final double[] exitExcess;
 
     /** It keeps {@code intervals + 1} samples, and watches {@code watchedInAnInterval} times as many. */
     Paths(int members, double duration, int intervals, int watchedInAnInterval) {
@@ -33,6 +34,7 @@ public final class Paths implements Propagator.PathSink {
         samples = new double[members][WIDTH * (intervals + 1)];
         longest = new double[members];
         exitTime = new double[members];
+        exitExcess = new double[members];
     }
 
     static SensedState state(double[] path, int sample) {
@@ -48,10 +50,11 @@ public final class Paths implements Propagator.PathSink {
             System.arraycopy(path, WIDTH * sample * watchedInAnInterval, samples[member], WIDTH * sample, WIDTH);
         }
         for (int at = 0; at < path.length; at += WIDTH) {
+            double squared = path[at] * path[at] + path[at + 1] * path[at + 1] + path[at + 2] * path[at + 2];
             if (isPhysical(member)) {
                 exitTime[member] = duration * at / (path.length - WIDTH);
+                exitExcess[member] = squared - 1;
             }
-            double squared = path[at] * path[at] + path[at + 1] * path[at + 1] + path[at + 2] * path[at + 2];
             longest[member] = Math.max(longest[member], squared);
         }
     }
@@ -79,6 +82,18 @@ public final class Paths implements Propagator.PathSink {
     /** The first watched time at which a member that is not physical was seen so. */
     double exitTime(int member) {
         return exitTime[member];
+    }
+
+    /** Whether both runs leave the Bloch ball at the same time and by about as much, so that the step is not the cause. */
+    boolean exitsLike(Paths other, int member) {
+        return !isPhysical(member)
+                && exitTime[member] == other.exitTime[member]
+                && Math.abs(exitExcess[member] - other.exitExcess[member]) < exitExcess[member] / 100;
+    }
+
+    /** |r| at {@link #exitTime}. */
+    double exitLength(int member) {
+        return Math.sqrt(1 + exitExcess[member]);
     }
 
     /** The largest difference between two runs of a member; infinite where either is not a number. */

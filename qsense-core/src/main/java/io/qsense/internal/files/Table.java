@@ -24,7 +24,7 @@ import java.util.function.Function;
  * delimiter, and the order and case of the columns, are whatever the header shows.
  */
 final class Table {
-    private static final String DELIMITERS = ",;\t| ";
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
     private static final int HEADER_WITHIN_LINES = 200;
     private static final CsvFactory FACTORY =
             CsvFactory.builder().enable(CsvParser.Feature.TRIM_SPACES).build();
@@ -99,7 +99,7 @@ final class Table {
         }
         Table nearest = new Table(path, lines, 0, ',', List.of());
         // Delimiters are tried in turn on all lines, so that a title in prose cannot pass for a header split at spaces.
-        for (char delimiter : DELIMITERS.toCharArray()) {
+        for (char delimiter : DELIMITERS) {
             for (int index = 0; index < Math.min(lines.size(), HEADER_WITHIN_LINES); index++) {
                 Table candidate = new Table(path, lines, index, delimiter, columnNames(lines.get(index), delimiter));
                 nearest = candidate.missing(required).size()

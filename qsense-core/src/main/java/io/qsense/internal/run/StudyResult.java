@@ -19,12 +19,8 @@ import java.util.Optional;
  * @param failure why there is no trustworthy result; then there are no findings and no verdicts
  */
 public record StudyResult(
-        Study study,
-        Plan plan,
-        Optional<Search.Outcome> outcome,
-        Findings findings,
-        List<Verdict> verdicts,
-        Optional<String> failure) {
+        Study study, Plan plan, Optional<Search.Outcome> outcome, Findings findings, Optional<String> failure) {
+
     /** From best to worst. */
     public enum Status {
         PASSED,
@@ -36,18 +32,33 @@ public record StudyResult(
         }
     }
 
+    /** The same findings under the checks of {@code other}. */
+    public StudyResult judgedAgainst(Study other) {
+        return new StudyResult(other, plan, outcome, findings, failure);
+    }
+
+    /** None where there is no trustworthy result. */
+    public List<Verdict> verdicts() {
+        return failure.isPresent()
+                ? List.of()
+                : study.checks().stream()
+                        .map(check -> new Verdict(check, findings.metric(check.metric())))
+                        .toList();
+    }
+
+    public List<Verdict> verdicts(Verdict.Status status) {
+        return verdicts().stream().filter(verdict -> verdict.status() == status).toList();
+    }
+
     public Status status() {
         return failure.isPresent()
                 ? Status.UNTRUSTED
                 : verdicts(Verdict.Status.FAILED).isEmpty() ? Status.PASSED : Status.FAILED;
     }
 
-    public List<Verdict> verdicts(Verdict.Status status) {
-        return verdicts.stream().filter(verdict -> verdict.status() == status).toList();
-    }
-
     /** Such as "12 checks hold, 1 known deviation". */
     public String tally() {
+        List<Verdict> verdicts = verdicts();
         if (verdicts.isEmpty()) {
             return failure.isPresent() ? "no trustworthy result" : "no checks declared";
         }

@@ -13,13 +13,11 @@ import io.qsense.internal.analysis.ReadoutAnalysis;
 import io.qsense.internal.analysis.RobustnessAnalysis;
 import io.qsense.internal.analysis.Subject;
 import io.qsense.internal.checks.Section;
-import io.qsense.internal.checks.Verdict;
 import io.qsense.internal.study.Study;
 import io.qsense.internal.support.Text;
 import io.qsense.model.Pulse;
 import io.qsense.model.UntrustedResultException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -56,12 +54,7 @@ public final class StudyRun {
             return new StudyRun(study, folder, options).trainAndJudge(plan);
         } catch (UntrustedResultException untrusted) {
             return new StudyResult(
-                    study,
-                    plan,
-                    Optional.empty(),
-                    new Findings(),
-                    List.of(),
-                    Optional.of(String.valueOf(untrusted.getMessage())));
+                    study, plan, Optional.empty(), new Findings(), Optional.of(String.valueOf(untrusted.getMessage())));
         }
     }
 
@@ -82,10 +75,8 @@ public final class StudyRun {
                 analyseOrWarn(section, subject);
             }
         }
-        List<Verdict> verdicts = study.checks().stream()
-                .map(check -> new Verdict(check, findings.metric(check.metric())))
-                .toList();
-        return new StudyResult(study, plan, Optional.of(outcome), findings, verdicts, Optional.empty());
+
+        return new StudyResult(study, plan, Optional.of(outcome), findings, Optional.empty());
     }
 
     private Search.Outcome train(Plan plan, String checkpoint) {

@@ -120,7 +120,7 @@ final class DeviceEngine implements Engine {
         if (laneBytes * slots > largestBuffer) {
             throw new UntrustedResultException(Text.format(
                     "%s members need %s MiB on %s, which offers %s MiB in one buffer; use fewer segments, or the simd backend",
-                    lanes, laneBytes * slots >> 20, name, largestBuffer >> 20));
+                    lanes, (laneBytes * slots) >> 20, name, largestBuffer >> 20));
         }
         // Round sizes let later batches reuse the plan.
         long rounded =

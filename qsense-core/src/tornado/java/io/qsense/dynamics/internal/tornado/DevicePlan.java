@@ -42,6 +42,11 @@ final class DevicePlan implements AutoCloseable {
     private final TornadoExecutionPlan plan;
 
     DevicePlan(TornadoDevice device, int lanes, int slots, int codeLength) {
+        // TornadoVM's own flags ask for fast, relaxed arithmetic.
+        this(device, lanes, slots, codeLength, "-w");
+    }
+
+    DevicePlan(TornadoDevice device, int lanes, int slots, int codeLength, String compilerFlags) {
         this.lanes = lanes;
         this.slots = slots;
         code = new int[codeLength];
@@ -63,10 +68,10 @@ final class DevicePlan implements AutoCloseable {
                 .task("run", DeviceKernel::run, tape, code, numbers, inbox, memory, outbox, lanes, slots)
                 .transferToHost(DataTransferMode.EVERY_EXECUTION, (Object) outbox)
                 .snapshot()));
-        // The default flags ask for fast, relaxed arithmetic.
+
         guarded(() -> plan.withDevice(device)
                 .withGridScheduler(new GridScheduler(name + ".run", oneItemForEachMember))
-                .withCompilerFlags(TornadoVMBackendType.OPENCL, "-w"));
+                .withCompilerFlags(TornadoVMBackendType.OPENCL, compilerFlags));
     }
 
     long bytes() {

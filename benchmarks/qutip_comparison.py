@@ -1,0 +1,117 @@
+"""Times the exact dynamics of the reference pulse, for 1,000 values of the memory rate, in qsense and in QuTiP.
+
+Needs QuTiP 4.7 (Debian's python3-qutip) and a built checkout (mvn install -DskipTests). Both sides may use every
+core. QuTiP runs a sample of the values, at its cheapest truncation and tolerance that agree with qsense to 1e-6, and
+its time is scaled to all of them.
+"""
+
+import argparse
+import io
+import json
+import os
+import subprocess
+import time
+from functools import partial
+from multiprocessing import Pool
+from pathlib import Path
+
+# The parallelism is over values, so each worker keeps to one thread.
+os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import numpy as np  # noqa: E402
+import qutip as qt  # noqa: E402
+from qutip.nonmarkov.heom import BosonicBath, HEOMSolver  # noqa: E402
+
+ROOT = Path(__file__).resolve().parent.parent
+CASE = ROOT / "qsense-core/src/test/resources/cases/trained-memory"
+PULSE = np.loadtxt(CASE / "pulse.csv", delimiter=",", skiprows=1)
+VALUES = 1000
+ACCURACY = 1e-6
+CORES = os.cpu_count()
+PAULI = (qt.sigmax(), qt.sigmay(), qt.sigmaz())
+CONTROL = (qt.sigmax() + qt.sigmay()) / 2
+START = (qt.qeye(2) + qt.sigmax()) / 2
+
+
+def options(tolerance):
+    return qt.Options(atol=tolerance, rtol=tolerance, nsteps=10**6)
+
+
+def damped_mode(levels, tolerance, memory_rate):
+    mode = qt.tensor(qt.qeye(2), qt.destroy(levels))
+    sigma_z = qt.tensor(qt.sigmaz(), qt.qeye(levels))
+    hamiltonian = sigma_z + np.sqrt(memory_rate / 2) * sigma_z * (mode + mode.dag())
+    fixed = qt.liouvillian(hamiltonian, [np.sqrt(2 * memory_rate) * mode])
+    driven = qt.liouvillian(qt.tensor(CONTROL, qt.qeye(levels)))
+    edges = np.append(PULSE[:, 0], PULSE[-1, 0] + PULSE[-1, 1])
+    # One call with a step function is several times faster than one call for each segment.
+    generator = qt.QobjEvo(
+        [fixed, [driven, np.append(PULSE[:, 2], 0)]], tlist=edges, args={"_step_func_coeff": True}
+    )
+    start = qt.tensor(START, qt.fock_dm(levels, 0))
+    end = qt.mesolve(generator, start, edges[[0, -1]], options=options(tolerance)).states[-1]
+    return qt.expect(PAULI, end.ptrace(0))
+
+
+def hierarchy(depth, tolerance, memory_rate):
+    bath = BosonicBath(qt.sigmaz(), [memory_rate / 2], [memory_rate], [], [])
+
+    def amplitude(t, _):
+        return PULSE[min(int(t / PULSE[0, 1]), len(PULSE) - 1), 2]
+
+    solver = HEOMSolver(qt.QobjEvo([qt.sigmaz(), [CONTROL, amplitude]]), bath, depth, options=options(tolerance))
+    return qt.expect(PAULI, solver.run(START, [0, PULSE[:, 1].sum()]).states[-1])
+
+
+def cheapest_settings(solve, rows):
+    """The smallest truncation, and then the loosest tolerance, that reach the accuracy on the given rows."""
+
+    def accurate(size, tolerance):
+        return all(np.abs(solve(size, tolerance, row[0]) - row[1:4]).max() <= ACCURACY for row in rows)
+
+    size = next(size for size in range(6, 40, 2) if accurate(size, 1e-11))
+    return size, next(tolerance for tolerance in 10.0 ** -np.arange(6, 12) if accurate(size, tolerance))
+
+
+def time_qutip(solve, rows):
+    size, tolerance = cheapest_settings(solve, rows[[0, -1]])
+    with Pool(CORES) as pool:
+        start = time.perf_counter()
+        states = pool.map(partial(solve, size, tolerance), rows[:, 0])
+        seconds = (time.perf_counter() - start) * VALUES / len(rows)
+    error = np.abs(np.array(states) - rows[:, 1:4]).max()
+    print(f"QuTiP {solve.__name__}: {seconds:.3g} s (size {size}, tolerance {tolerance:.0e}, off by {error:.1e})")
+    return seconds
+
+
+def time_command():
+    command = [ROOT / "qsense", "evaluate", CASE / "study.json", "--pulse", CASE / "pulse.csv", "--at"]
+    subprocess.run([*command, "1"], check=True, capture_output=True)
+    start = time.perf_counter()
+    output = subprocess.run([*command, f"0.4:1.2:{VALUES}"], check=True, capture_output=True, text=True).stdout
+    return time.perf_counter() - start, np.loadtxt(io.StringIO(output), delimiter=",", skiprows=1)
+
+
+def time_warm():
+    selection = f"Sweep|Reference -p members={VALUES} -p dynamics=EXACT -p threads={CORES}"
+    out = ROOT / "benchmarks/target/qutip"
+    flags = ["-Dqsense.rounds=1", f"-Dqsense.jmhArguments={selection}", f"-Dqsense.outputDirectory={out}"]
+    subprocess.run(["mvn", "-B", "qsense:benchmark", *flags], cwd=ROOT, check=True, capture_output=True)
+    results = json.loads((out / "jmh-1.json").read_text())
+    return next(result["primaryMetric"]["score"] for result in results if "Sweep" in result["benchmark"]) / 1000
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--sample", type=int, default=16, help="how many of the values QuTiP solves")
+    sample = parser.parse_args().sample
+    cold, rows = time_command()
+    warm = time_warm()
+    sampled = rows[np.linspace(0, VALUES - 1, sample).astype(int)]
+    fastest = min(time_qutip(solve, sampled) for solve in (damped_mode, hierarchy))
+    print(f"qsense in a warm JVM: {warm:.3g} s, {fastest / warm:.0f} times faster")
+    print(f"qsense evaluate, as a new process: {cold:.3g} s, {fastest / cold:.0f} times faster")
+
+
+if __name__ == "__main__":
+    main()

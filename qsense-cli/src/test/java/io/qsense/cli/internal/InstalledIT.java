@@ -1,0 +1,109 @@
+package io.qsense.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.qsense.dynamics.internal.DeviceProvider;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged archive, unpacked away from the checkout. */
+@DisabledOnOs(OS.WINDOWS)
+class InstalledIT {
+    @TempDir
+    Path folder;
+
+    private Run shell(String script) throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder("sh", "-ec", script).directory(folder.toFile());
+        builder.environment()
+                .merge("PATH", folder.resolve("my tools/qsense/bin").toString(), (path, bin) -> bin + ":" + path);
+        return Run.of(builder);
+    }
+
+    @BeforeEach
+    void unpack() throws IOException, InterruptedException {
+        Files.copy(Path.of("target/qsense-bin.tar.gz"), folder.resolve("archive.tar.gz"));
+        shell("mkdir 'my tools' && tar -xzf archive.tar.gz -C 'my tools'").expect(0);
+    }
+
+    @Test
+    void theTutorialsCommandsFindTheTrueValue() throws IOException, InterruptedException {
+        String tutorial = Files.readString(Path.of("../docs/tutorial.md"));
+        List<String> commands = Pattern.compile("(?s)```sh\n(.*?)```")
+                .matcher(tutorial)
+                .results()
+                .flatMap(block -> block.group(1).lines())
+                .filter(line -> line.startsWith("qsense "))
+                .toList();
+        assertThat(commands)
+                .extracting(command -> command.split(" ")[1])
+                .containsSubsequence("init", "train", "simulate", "estimate");
+
+        for (String command : commands) {
+            Run run = shell(command).expect(0);
+            if (command.startsWith("qsense estimate")) {
+                JsonNode hertz = run.json().get("hertz");
+                assertThat(hertz.get("standardError").asDouble()).isBetween(100.0, 2000.0);
+                assertThat(hertz.get("estimate").asDouble())
+                        .isCloseTo(130e3, within(3 * hertz.get("standardError").asDouble()));
+                assertThat(run.json().at("/systematic/strength").asDouble()).isPositive();
+                assertThat(run.json().get("flags")).isEmpty();
+            }
+        }
+    }
+
+    @Test
+    void itReproducesAShippedStudyOnSimdWithNoFlags() throws IOException, InterruptedException {
+        shell("qsense reproduce 'my tools/qsense/studies' --only dephasing-strength --out out")
+                .expect(0);
+
+        assertThat(Run.json(folder.resolve("out/dephasing-strength/results.json"))
+                        .at("/provenance/stages")
+                        .valueStream())
+                .isNotEmpty()
+                .allMatch(stage -> stage.asText().equals("simd"));
+    }
+
+    @Test
+    void plainJavaRestartsItselfWithTheVectorApi() throws IOException, InterruptedException {
+        Path study = Run.CASES.resolve("free-dephasing");
+
+        Run run = shell("java -cp 'my tools/qsense/lib/*' %s evaluate '%2$s/study.json' --pulse '%2$s/pulse.csv'"
+                .formatted(Main.class.getName(), study));
+
+        assertThat(run.expect(0).err()).contains("on simd");
+    }
+
+    @Test
+    void aMissingSdkIsExitThree() throws IOException, InterruptedException {
+        assertThat(shell("TORNADOVM_HOME= qsense devices").expect(3).err()).contains("TORNADOVM_HOME is not set");
+        assertThat(shell("TORNADOVM_HOME=. qsense devices").expect(3).err()).contains("holds no tornado-argfile");
+    }
+
+    @Test
+    void theTornadoBackendStartsWithTheSdksArgumentFile() throws IOException, InterruptedException {
+        Assumptions.assumeTrue(
+                DeviceProvider.isBuiltIn() && System.getenv("TORNADOVM_HOME") != null,
+                "TornadoVM is absent: set TORNADOVM_HOME and build with JDK 25");
+        String evaluate = "qsense evaluate '%1$s/study.json' --pulse '%1$s/pulse.csv'"
+                .formatted(Run.CASES.resolve("general-probe"));
+
+        Run onDevice = shell(evaluate + " --backend tornado").expect(0);
+
+        assertThat(onDevice.err()).contains("on tornado 0:");
+        assertThat(onDevice.out())
+                .isEqualTo(shell(evaluate + " --backend scalar").out());
+        assertThat(shell(evaluate + " --device 9:9").expect(3).err()).contains("no device");
+        assertThat(shell("qsense devices").expect(0).out()).contains("\n0:0,");
+    }
+}
