@@ -19,8 +19,8 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The mean QFI with its adjoint gradient, on the exact dynamics at depth 8. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 10, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 7, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 12, time = 250, timeUnit = TimeUnit.MILLISECONDS)
 public class GradientBenchmark extends MemoryStudy {
     @Param("400")
     public int segments;

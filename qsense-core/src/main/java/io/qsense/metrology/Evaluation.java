@@ -21,6 +21,9 @@ public final class Evaluation {
     /** A state with 1 − r·r below this counts as pure. */
     private static final double PURE = 1e-9;
 
+    /** Below this (r·d) / (1 − r·r), an error of 1e-13 in 1 − r·r moves the QFI by less than 1e-6. */
+    private static final double MILD_WEIGHT = 3000;
+
     private final Solution solution;
     private final double[] qfi;
 
@@ -103,7 +106,8 @@ public final class Evaluation {
         return IntStream.range(0, ensemble.size())
                 .mapToDouble(member -> {
                     SensedState state = states.get(3 * member + 1);
-                    if (gap(state) >= PURE) {
+                    // A state that has all but decayed to a pure one has so small a term that rounding cannot spoil it.
+                    if (gap(state) >= PURE || Math.abs(radial(state)) < MILD_WEIGHT * gap(state)) {
                         return Fisher.quantum(state);
                     }
                     double[] values = triples.subList(3 * member, 3 * member + 3).stream()

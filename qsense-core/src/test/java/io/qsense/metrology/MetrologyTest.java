@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -82,6 +83,23 @@ class MetrologyTest {
         assertThat(Evaluation.of(Solver.of(dynamics), ensemble, Pulse.free(2, 1))
                         .meanQfi())
                 .isCloseTo(k * k / Math.expm1(2 * k * strength), withinPercentage(1e-3));
+    }
+
+    @Test
+    void qfiStaysAccurateOnceTheQubitHasAllButDecayed() {
+        Bath bath = new Bath(5, 0.02, 2);
+        Ensemble ensemble =
+                new Ensemble(Fixtures.probe(Coupling.SIGMA_MINUS, Vector3.Z), BathParameter.STRENGTH, List.of(bath));
+        // Here 1 − r·r is about 5e-10, and falls exponentially with the strength.
+        Function<Bath, Vector3> amplitude =
+                other -> Vector3.X.times(Math.exp(1135 * (Math.sqrt(6.25 - other.variance()) - 2.5))
+                        * (1 + 2.5 / Math.sqrt(6.25 - other.variance()))
+                        / 2);
+        double slope =
+                ClosedForms.derivative(amplitude, bath, BathParameter.STRENGTH).x();
+
+        assertThat(Evaluation.of(Fixtures.EXACT, ensemble, Pulse.free(1135, 1)).meanQfi())
+                .isCloseTo(4 * slope * slope, within(1e-6));
     }
 
     @Test

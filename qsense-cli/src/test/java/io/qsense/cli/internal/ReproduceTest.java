@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
@@ -120,6 +121,23 @@ class ReproduceTest {
         assertThat(run.out()).contains("b: 1 of 1 checks hold");
         assertThat(Run.json(out.resolve("a/results.json")).get("metrics")).isEmpty();
         assertThat(out.resolve("index.html")).content(StandardCharsets.UTF_8).contains("untrusted", "blows up");
+    }
+
+    @Test
+    void retrainingRemovesItsOwnStaleFiguresAndNoOtherFile() {
+        Path study = Run.study(folder.resolve("s.json"), QUICK);
+        Run.of("train", study, "--out", folder, "--report").expect(0);
+        assertThat(folder.resolve("index.html")).exists();
+
+        Run.of("train", study, "--out", folder).expect(0);
+        assertThat(folder.resolve("index.html")).doesNotExist();
+        assertThat(folder.resolve("figures")).isEmptyDirectory();
+
+        AtomicFiles.write(folder.resolve("index.html"), "mine");
+        AtomicFiles.write(folder.resolve("figures/pulse.png"), "mine");
+        Run.of("train", study, "--out", folder).expect(0);
+        assertThat(List.of("index.html", "figures/pulse.png")).allMatch(file -> Files.exists(folder.resolve(file)));
+        assertThat(Run.of("validate", folder).expect(0).out()).contains("s.json: valid");
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.qsense.control.internal;
 import io.qsense.control.Training;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solver;
+import io.qsense.dynamics.internal.Propagator;
 import io.qsense.model.Ensemble;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Pulse;
@@ -33,6 +34,7 @@ public record Plan(
     private static final int FEWEST_SEGMENTS = 64;
     private static final int MOST_SEGMENTS = 1200;
     private static final int STARTS = 32;
+    private static final double WORK_FOR_ALL_STARTS = 128;
 
     /** A pulse cannot follow a bath that forgets more often than this within it. */
     private static final double MOST_MEMORY_TIMES = 25;
@@ -67,7 +69,7 @@ public record Plan(
         require(segments >= 3 || training.ramp().isEmpty(), "training.ramp needs at least 3 segments; add some");
         int iterations = training.iterations().orElse(400);
         boolean fromOneGuess = !exact || (krotov && training.guess().isPresent());
-        int starts = iterations == 0 ? 1 : training.starts().orElse(fromOneGuess ? 1 : STARTS);
+        int starts = iterations == 0 ? 1 : training.starts().orElse(fromOneGuess ? 1 : defaultStarts(ensemble));
         boolean bounded =
                 training.maxAmplitude().isPresent() || training.lambda().isEmpty();
         return new Plan(
@@ -117,6 +119,12 @@ public record Plan(
 
     Pulse pulse(double[] amplitudes) {
         return Pulse.uniform(duration, segments, amplitudes);
+    }
+
+    /** Fewer where each is dear, so that a default training takes minutes at most for an ordinary ensemble. */
+    private static int defaultStarts(Ensemble ensemble) {
+        double work = Propagator.relativeCost(ensemble);
+        return work <= WORK_FOR_ALL_STARTS ? STARTS : work <= 4 * WORK_FOR_ALL_STARTS ? STARTS / 2 : STARTS / 4;
     }
 
     private static double frequency(Ensemble ensemble, double duration) {

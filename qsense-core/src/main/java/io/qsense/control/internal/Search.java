@@ -64,7 +64,7 @@ public final class Search {
     public Outcome run(Listener listener) {
         try {
             forEachRunning(Search::begin);
-            int done = starts.stream().mapToInt(Start::iterationsDone).max().orElseThrow();
+            int done = starts.stream().mapToInt(start -> start.rounds).max().orElseThrow();
             while (done < plan.iterations() && starts.stream().anyMatch(Start::isRunning)) {
                 boolean milestone = isMilestone(++done);
                 forEachRunning(optimizer -> advance(optimizer, milestone));
@@ -101,6 +101,7 @@ public final class Search {
     private static void advance(Optimizer optimizer, boolean milestone) {
         Start start = optimizer.start;
         optimizer.iterate();
+        start.rounds++;
         boolean atOptimum = start.stopReason == StopReason.CONVERGED || start.stopReason == StopReason.STALLED;
         if ((atOptimum || (milestone && start.isRunning())) && optimizer.confirmResolution()) {
             // Values from the coarser model are not comparable with those to come, and its optimum may be false.

@@ -25,6 +25,9 @@ public final class Start {
 
     public int uphillInARow;
 
+    /** Rounds of the search so far. One in which a start only refines its model adds no row to its history. */
+    public int rounds;
+
     /** The latest steps of L-BFGS, and how much each lowered the gradient. */
     public List<double[]> steps = new ArrayList<>();
 

@@ -2,6 +2,7 @@ package io.qsense.dynamics.internal;
 
 import io.qsense.dynamics.SensedState;
 import io.qsense.dynamics.Solver;
+import io.qsense.dynamics.internal.equations.Equations;
 import io.qsense.model.Ensemble;
 import io.qsense.model.Pulse;
 import java.util.List;
@@ -45,6 +46,11 @@ public interface Propagator extends AutoCloseable {
 
     @Override
     void close();
+
+    /** Roughly what an exact pass costs, in members whose hierarchy is one chain. */
+    static double relativeCost(Ensemble ensemble) {
+        return ensemble.size() * (Equations.collapsesToChain(ensemble) ? 1.0 : 4.0);
+    }
 
     static Propagator open(Solver solver, Ensemble ensemble, Resolution resolution) {
         double step = solver.differenceStep();

@@ -13,12 +13,13 @@ import io.qsense.internal.study.Study;
 import io.qsense.internal.study.Units;
 import io.qsense.internal.support.Host;
 import io.qsense.internal.support.Resources;
+import java.util.List;
 
 /** {@code results.json}. It holds no time or path, so the same run gives the same bytes. */
 final class ResultsJson {
     private ResultsJson() {}
 
-    static String of(StudyResult result) {
+    static String of(StudyResult result, List<String> figures) {
         Study study = result.study();
         ObjectNode root = Json.document()
                 .put("name", study.name())
@@ -36,7 +37,7 @@ final class ResultsJson {
         result.findings().metrics().forEach((metric, value) -> metrics.put(metric.key(), value));
         ArrayNode checks = root.putArray("checks");
         result.verdicts().forEach(verdict -> check(checks.addObject(), verdict));
-        root.putPOJO("warnings", result.findings().warnings());
+        root.putPOJO("warnings", result.findings().warnings()).putPOJO("figures", figures);
         result.outcome().ifPresent(outcome -> training(root.putObject("training"), result, outcome));
         root.putObject("provenance")
                 .put("version", Resources.version())

@@ -1,9 +1,11 @@
 package io.qsense.internal.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.qsense.control.Iteration;
 import io.qsense.internal.files.AtomicFiles;
 import io.qsense.internal.files.Csv;
 import io.qsense.internal.files.FileErrors;
+import io.qsense.internal.files.Json;
 import io.qsense.internal.files.PulseFile;
 import io.qsense.internal.plot.Figure;
 import io.qsense.internal.plot.Png;
@@ -14,7 +16,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The files of one study's folder. */
 public final class StudyFiles {
@@ -25,34 +30,51 @@ public final class StudyFiles {
     /** Writes {@code results.json} last, so that it never describes a pulse that is not there yet. */
     public static void write(StudyResult result, Path folder, boolean withFigures) {
         Path results = folder.resolve("results.json");
+        List<Map.Entry<FigureId, Figure>> figures =
+                withFigures ? List.copyOf(result.findings().figures().entrySet()) : List.of();
         result.outcome().ifPresent(outcome -> {
-            // Whatever an earlier run left here describes another pulse.
-            remove(results);
-            remove(folder.resolve(HtmlReport.FILE));
+            removeEarlierRun(folder, results);
             AtomicFiles.write(folder.resolve("pulse.csv"), PulseFile.format(outcome.pulse()));
             AtomicFiles.write(folder.resolve("history.csv"), history(outcome.history()));
-            List<FigureId> ids = List.of(FigureId.values());
-            Workers.forEach(ids.size(), result.plan().solver().backend().threads(), index -> {
-                FigureId id = ids.get(index);
-                replace(
-                        folder.resolve(FIGURES),
-                        id,
-                        withFigures ? result.findings().figures().get(id) : null);
+            Workers.forEach(figures.size(), result.plan().solver().backend().threads(), index -> {
+                Map.Entry<FigureId, Figure> figure = figures.get(index);
+                AtomicFiles.write(
+                        figureFile(folder, figure.getKey(), ".csv"),
+                        figure.getValue().csv());
+                AtomicFiles.write(figureFile(folder, figure.getKey(), ".png"), Png.of(figure.getValue()));
             });
         });
-        AtomicFiles.write(results, ResultsJson.of(result));
+        AtomicFiles.write(
+                results,
+                ResultsJson.of(
+                        result,
+                        figures.stream().map(figure -> figure.getKey().key()).toList()));
     }
 
-    private static void replace(Path folder, FigureId id, @Nullable Figure figure) {
-        Path data = folder.resolve(id.key() + ".csv");
-        Path picture = folder.resolve(id.key() + ".png");
-        if (figure == null) {
-            remove(data);
-            remove(picture);
-        } else {
-            AtomicFiles.write(data, figure.csv());
-            AtomicFiles.write(picture, Png.of(figure));
+    /** Its figures and report describe another pulse. Only what its results list is removed, and no file of the user's. */
+    private static void removeEarlierRun(Path folder, Path results) {
+        Set<String> drawn;
+        try {
+            drawn = Json.MAPPER
+                    .readTree(results.toFile())
+                    .path("figures")
+                    .valueStream()
+                    .map(JsonNode::asText)
+                    .collect(Collectors.toSet());
+        } catch (IOException noneOrNotOurs) {
+            return;
         }
+        remove(results);
+        Stream.of(FigureId.values())
+                .filter(id -> drawn.contains(id.key()))
+                .forEach(id -> Stream.of(".csv", ".png").forEach(ending -> remove(figureFile(folder, id, ending))));
+        if (!drawn.isEmpty()) {
+            remove(folder.resolve(HtmlReport.FILE));
+        }
+    }
+
+    private static Path figureFile(Path folder, FigureId id, String ending) {
+        return folder.resolve(FIGURES).resolve(id.key() + ending);
     }
 
     private static void remove(Path file) {

@@ -50,7 +50,7 @@ final class CheckpointFile {
         if (!starts.stream().allMatch(start -> start.fits(plan))) {
             throw refusal("it is damaged");
         }
-        if (starts.stream().anyMatch(start -> start.history.size() > plan.iterations() + 1)) {
+        if (starts.stream().anyMatch(start -> start.rounds > plan.iterations())) {
             throw refusal("it is already past the study's " + plan.iterations() + " iterations");
         }
         return starts;

@@ -81,14 +81,14 @@ public final class StudySelection {
         }
     }
 
-    /** Passes over hidden files, schemas, Maven's target folder, and the folders of earlier runs, which hold a lock. */
+    /** Passes over hidden files, schemas, Maven's target folder, and what earlier runs wrote. */
     private static void collect(Stream<Path> entries, List<Path> files) throws IOException {
         for (Path entry : entries.sorted().toList()) {
             String name = entry.getFileName().toString().toLowerCase(Locale.ROOT);
             if (name.startsWith(".")
                     || name.equals("target")
                     || name.endsWith(".schema.json")
-                    || Files.exists(entry.resolve(".lock"))) {
+                    || isOutput(entry, name)) {
                 continue;
             }
             if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
@@ -99,5 +99,11 @@ public final class StudySelection {
                 files.add(entry);
             }
         }
+    }
+
+    /** A run leaves a lock file in every folder that it writes. */
+    private static boolean isOutput(Path entry, String name) {
+        return Files.exists(
+                name.matches("(results|checkpoint.*)\\.json") ? entry.resolveSibling(".lock") : entry.resolve(".lock"));
     }
 }

@@ -35,11 +35,11 @@ abstract class JmhMojo extends QsenseMojo {
     @Parameter(property = "qsense.jmhArguments")
     private @Nullable String jmhArguments;
 
-    /** How often JMH runs the selection, with one fork each time and the reference beside it. */
-    @Parameter(property = "qsense.rounds", defaultValue = "4")
+    /** How often JMH runs the selection, with one fork each time. Rounds spread each benchmark over the run. */
+    @Parameter(property = "qsense.rounds", defaultValue = "6")
     private int rounds;
 
-    /** JMH's JSON files, one for each round, to use in place of a new run. */
+    /** JMH's JSON filesto use in place of a new run. */
     @Parameter(property = "qsense.jmhResults")
     private List<File> jmhResults = List.of();
 

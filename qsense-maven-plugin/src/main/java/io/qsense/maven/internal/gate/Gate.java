@@ -30,9 +30,7 @@ public record Gate(double ratio, double significance) {
         List<Judgement> judgements = new ArrayList<>();
         results.unmeasured()
                 .forEach(name -> judgements.add(new Judgement(
-                        name,
-                        Outcome.MEASURED_NOTHING,
-                        "it has no time, or the reference workload beside it has none")));
+                        name, Outcome.MEASURED_NOTHING, "it has no time, or the reference workload has none")));
         results.timings().forEach((name, now) -> judgements.add(compare(name, now, baseline.get(name))));
         return judgements.isEmpty()
                 ? List.of(new Judgement("JMH", Outcome.MEASURED_NOTHING, "no benchmark ran; check the selection"))
@@ -79,14 +77,13 @@ public record Gate(double ratio, double significance) {
         }
         double freedom = (first + second)
                 * (first + second)
-                / (first * first / (now.nanos().size() - 1)
-                        + second * second / (before.nanos().size() - 1));
+                / (first * first / (now.logRatios().length - 1) + second * second / (before.logRatios().length - 1));
         return new TDistribution(freedom).inverseCumulativeProbability(1 - significance) * Math.sqrt(first + second);
     }
 
     private static double varianceOfMean(Timings timings) {
         double mean = Math.log(timings.typicalRatio());
-        int forks = timings.nanos().size();
+        int forks = timings.logRatios().length;
         return Arrays.stream(timings.logRatios())
                         .map(value -> (value - mean) * (value - mean))
                         .sum()

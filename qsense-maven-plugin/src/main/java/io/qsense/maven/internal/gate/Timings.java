@@ -3,21 +3,18 @@ package io.qsense.maven.internal.gate;
 import io.qsense.model.InvalidInputException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * One benchmark in one run. The JIT compiles differently in each JVM, so a fork, and not an iteration, is a sample.
  *
- * @param nanos the time of an operation in each fork
- * @param referenceNanos the time of the reference workload beside each fork
+ * @param nanos the time of an operation in each fork's fastest iteration
+ * @param referenceNanos the fastest time of the reference workload in the same run
  */
-public record Timings(List<Double> nanos, List<Double> referenceNanos) {
+public record Timings(List<Double> nanos, double referenceNanos) {
     public Timings {
-        if (nanos.isEmpty()
-                || nanos.size() != referenceNanos.size()
-                || !Stream.concat(nanos.stream(), referenceNanos.stream()).allMatch(Timings::isTime)) {
-            throw new InvalidInputException("each fork needs a positive time and a positive reference time");
+        nanos = List.copyOf(nanos);
+        if (nanos.isEmpty() || !isTime(referenceNanos) || !nanos.stream().allMatch(Timings::isTime)) {
+            throw new InvalidInputException("timings need positive times and a positive reference time");
         }
     }
 
@@ -25,10 +22,12 @@ public record Timings(List<Double> nanos, List<Double> referenceNanos) {
         return nanos > 0 && Double.isFinite(nanos);
     }
 
-    /** ln(time / reference time) of each fork. */
+    /** ln(time / reference time) without the slowest third of the forks: a busy neighbour only ever adds time. */
     double[] logRatios() {
-        return IntStream.range(0, nanos.size())
-                .mapToDouble(fork -> Math.log(nanos.get(fork) / referenceNanos.get(fork)))
+        return nanos.stream()
+                .sorted()
+                .limit(nanos.size() - nanos.size() / 3)
+                .mapToDouble(time -> Math.log(time / referenceNanos))
                 .toArray();
     }
 
@@ -37,11 +36,6 @@ public record Timings(List<Double> nanos, List<Double> referenceNanos) {
     }
 
     double typicalMillis() {
-        return median(nanos) / 1e6;
-    }
-
-    static double median(List<Double> values) {
-        List<Double> sorted = values.stream().sorted().toList();
-        return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
+        return typicalRatio() * referenceNanos / 1e6;
     }
 }

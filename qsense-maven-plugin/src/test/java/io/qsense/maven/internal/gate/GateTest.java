@@ -29,7 +29,7 @@ class GateTest {
     Path folder;
 
     private static List<Path> rounds(String run) {
-        return IntStream.rangeClosed(1, 4)
+        return IntStream.rangeClosed(1, 6)
                 .mapToObj(round -> RECORDED.resolve(run + "-" + round + ".json"))
                 .toList();
     }
@@ -79,14 +79,14 @@ class GateTest {
 
     @Test
     void aSlowMachineIsNoRegression() {
-        assertThat(outcome(scaled((name, round) -> 1.0 + round), FORWARD)).isEqualTo(Outcome.UNCHANGED);
+        assertThat(outcome(scaled((name, round) -> 2.0), FORWARD)).isEqualTo(Outcome.UNCHANGED);
     }
 
     @Test
     void aRegressionNeedsBothTheRatioAndSignificance() {
         assertThat(outcome(scaled((name, round) -> name.contains(FORWARD) ? 1.08 : 1), FORWARD))
                 .isEqualTo(Outcome.UNCHANGED);
-        assertThat(outcome(scaled((name, round) -> name.contains(FORWARD) && round == 0 ? 4.0 : 1), FORWARD))
+        assertThat(outcome(scaled((name, round) -> name.contains(FORWARD) && round % 2 == 0 ? 4.0 : 1), FORWARD))
                 .isEqualTo(Outcome.TOO_NOISY);
         assertThat(outcome(JmhResults.read(rounds("slowed").subList(0, 1)), FORWARD))
                 .as("one fork")
