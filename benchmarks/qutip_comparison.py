@@ -28,7 +28,7 @@ PULSE = np.loadtxt(CASE / "pulse.csv", delimiter=",", skiprows=1)
 VALUES = 1000
 ACCURACY = 1e-6
 CORES = os.cpu_count()
-PAULI = (qt.sigmax(), qt.sigmay(), qt.sigmaz())
+PAULI = [qt.sigmax(), qt.sigmay(), qt.sigmaz()]
 CONTROL = (qt.sigmax() + qt.sigmay()) / 2
 START = (qt.qeye(2) + qt.sigmax()) / 2
 
