@@ -107,7 +107,8 @@ public final class Evaluation {
                 .mapToDouble(member -> {
                     SensedState state = states.get(3 * member + 1);
                     // A state that has all but decayed to a pure one has so small a term that rounding cannot spoil it.
-                    if (gap(state) >= PURE || Math.abs(radial(state)) < MILD_WEIGHT * gap(state)) {
+                    if (gap(state) >= PURE
+                            || (gap(state) >= Fisher.PURE && Math.abs(radial(state)) < MILD_WEIGHT * gap(state))) {
                         return Fisher.quantum(state);
                     }
                     double[] values = triples.subList(3 * member, 3 * member + 3).stream()

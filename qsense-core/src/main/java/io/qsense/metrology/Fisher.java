@@ -7,7 +7,7 @@ import io.qsense.model.Vector3;
 /** Fisher information of one shot, from a state and its derivative. */
 public final class Fisher {
     /** Below this, 1 − r·r is rounding. */
-    private static final double PURE = 1e-12;
+    static final double PURE = 1e-12;
 
     private Fisher() {}
 

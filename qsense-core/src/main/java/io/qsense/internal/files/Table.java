@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /**
  * A CSV file, found by its header. Lines above the header, blank rows and lines that start with # are passed over. The
@@ -25,6 +26,9 @@ import java.util.function.Function;
  */
 final class Table {
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|', ' ');
+    /** A spreadsheet's error cell, such as #N/A or #####, starts a row of data that must not vanish. */
+    private static final Pattern COMMENT = Pattern.compile("\\s*#(?![A-Z/0#]+[!?]?\\s*[,;\\t|])");
+
     private static final int HEADER_WITHIN_LINES = 200;
     private static final CsvFactory FACTORY =
             CsvFactory.builder().enable(CsvParser.Feature.TRIM_SPACES).build();
@@ -132,7 +136,7 @@ final class Table {
     List<Row> rows() {
         List<Row> rows = new ArrayList<>();
         for (int index = headerIndex + 1; index < lines.size(); index++) {
-            if (lines.get(index).strip().startsWith("#")) {
+            if (COMMENT.matcher(lines.get(index)).lookingAt()) {
                 continue;
             }
             Optional<List<String>> cells = split(lines.get(index), delimiter);

@@ -24,7 +24,8 @@ import java.util.stream.Stream;
 
 /** Reads a study file. docs/study-format.md describes every key. */
 public final class StudyReader {
-    private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}]([\\p{L}\\p{N} ._+-]{0,78}[\\p{L}\\p{N}_+-])?");
+    private static final Pattern NAME =
+            Pattern.compile("[\\p{L}\\p{N}]([\\p{L}\\p{M}\\p{N} ._+-]{0,78}[\\p{L}\\p{M}\\p{N}_+-])?");
     private static final Set<String> REPORT_FILES = Set.of("index.html", "test-qsense.xml");
     private static final Set<String> WITHOUT_EFFECT_ON_TRAINING =
             Set.of("$schema", "description", "checks", "figures", "training.iterations");

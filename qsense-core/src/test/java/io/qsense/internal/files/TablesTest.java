@@ -128,6 +128,7 @@ class TablesTest {
             z;-1;5           | whole number
             z;1e30;5         | whole number
             w;1;5            | a basis is x, y, z
+            '#N/A;1;5'        | basis is "#N/A"
             (0 0 0);1;5      | has no direction
             z;0;0            | every count is 0
             """)

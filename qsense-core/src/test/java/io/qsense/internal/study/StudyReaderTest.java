@@ -87,6 +87,11 @@ class StudyReaderTest {
     }
 
     @Test
+    void aNameMayHoldCombiningAccents() {
+        assertThat(read(STUDY.replace("sample", "Gue\u0308")).name()).hasSize(4);
+    }
+
+    @Test
     void deepNestingAndEmptyFilesAreRefused() {
         assertThatThrownBy(() -> read("[".repeat(100_000)))
                 .isInstanceOf(InvalidInputException.class)
