@@ -41,6 +41,7 @@ public final class Estimate {
     private final Range interval;
     private final double quantumBound;
     private final double fitProbability;
+    private final List<Double> alternatives;
     private final List<Flag> flags;
 
     Estimate(
@@ -49,12 +50,14 @@ public final class Estimate {
             Range interval,
             double quantumBound,
             double fitProbability,
+            List<Double> alternatives,
             List<Flag> flags) {
         this.value = value;
         this.standardError = standardError;
         this.interval = interval;
         this.quantumBound = quantumBound;
         this.fitProbability = fitProbability;
+        this.alternatives = List.copyOf(alternatives);
         this.flags = List.copyOf(flags);
     }
 
@@ -79,6 +82,11 @@ public final class Estimate {
     /** The chance of a fit at least this bad, if the model is right. One basis alone can hardly test that. */
     public double fitProbability() {
         return fitProbability;
+    }
+
+    /** The values well outside the trained range that fit the counts too, in rising order. */
+    public List<Double> alternatives() {
+        return alternatives;
     }
 
     public List<Flag> flags() {

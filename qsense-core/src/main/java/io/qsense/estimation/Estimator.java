@@ -63,8 +63,13 @@ public final class Estimator {
                 ResponseCurve.around(trained, solver, values -> Ensemble.of(probe, bath, parameter, values), pulse);
     }
 
+    /** The values that are considered. It is narrower than usual where the dynamics fail farther out. */
+    public Range searchRange() {
+        return curve.range();
+    }
+
     /**
-     * Finds the likeliest value. Counts in the same basis add up.
+     * Finds the likeliest value, preferring one in or near the trained range. Counts in the same basis add up.
      *
      * @throws UntrustedResultException if the counts fit no value or several; the message says which
      */
@@ -93,7 +98,14 @@ public final class Estimator {
                     parameter.key(),
                     candidates.stream().sorted().map(Text::number).collect(Collectors.joining(" and "))));
         }
-        return describe(likelihood, value, interval, !plausible.stream().allMatch(interval::contains));
+        return describe(
+                likelihood,
+                value,
+                interval,
+                plausible.stream()
+                        .filter(peak -> !interval.contains(peak))
+                        .sorted()
+                        .toList());
     }
 
     /**
@@ -134,6 +146,7 @@ public final class Estimator {
                 new Range(low, high),
                 likeliest.quantumBound(),
                 likeliest.fitProbability(),
+                likeliest.alternatives(),
                 flags);
     }
 
@@ -168,7 +181,7 @@ public final class Estimator {
                 .orElseThrow();
     }
 
-    private Estimate describe(Likelihood likelihood, double value, Range interval, boolean hasFarRival) {
+    private Estimate describe(Likelihood likelihood, double value, Range interval, List<Double> alternatives) {
         double standardError = 1 / Math.sqrt(likelihood.information(value));
         double arm = Math.sqrt(INTERVAL_RISE) * standardError;
         boolean gaussian = DoubleStream.of(value - interval.low(), interval.high() - value)
@@ -180,7 +193,7 @@ public final class Estimator {
                 Estimate.Flag.POOR_FIT,
                 fit < POOR_FIT,
                 Estimate.Flag.ALTERNATIVE_FAR_OUTSIDE,
-                hasFarRival,
+                !alternatives.isEmpty(),
                 Estimate.Flag.SKEWED,
                 !gaussian,
                 Estimate.Flag.APPROXIMATE_DYNAMICS,
@@ -192,6 +205,7 @@ public final class Estimator {
                 interval,
                 1 / Math.sqrt(shots * Fisher.quantum(curve.at(value))),
                 fit,
+                alternatives,
                 Stream.of(Estimate.Flag.values())
                         .filter(flag -> raised.getOrDefault(flag, false))
                         .toList());

@@ -139,6 +139,21 @@ class EstimatorTest {
     }
 
     @Test
+    void aRivalFarOutsideTheTrainedRangeIsNamed() {
+        Estimator estimator = new Estimator(
+                EXACT, Fixtures.DEPHASING, Fixtures.BATH, BathParameter.CENTER, new Range(0.2, 1), Pulse.free(1.5, 1));
+
+        Estimate estimate = estimator.estimate(List.of(expected(
+                Readout.ideal(Vector3.X), ClosedForms.dephasing(new Bath(0.8, 1, 0.7), 1.5), 1_000_000_000_000L)));
+
+        assertThat(estimate.value()).isCloseTo(0.7, within(1e-4));
+        assertThat(estimate.alternatives())
+                .satisfiesExactly(mirror -> assertThat(mirror).isCloseTo(-0.7, within(1e-4)));
+        assertThat(estimate.flags()).containsExactly(Estimate.Flag.ALTERNATIVE_FAR_OUTSIDE);
+        assertThat(estimator.searchRange().low()).isCloseTo(-1.4, within(1e-12));
+    }
+
+    @Test
     void flagsAValueOutsideTheRangeAndAPoorFit() {
         Vector3 far = bloch(new Bath(1.6, 1, 0));
         Estimate outside = ESTIMATOR.estimate(

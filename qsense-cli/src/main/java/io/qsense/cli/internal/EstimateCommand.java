@@ -66,9 +66,16 @@ final class EstimateCommand extends PulseCommand {
                 .put("method", curveFit ? "curve-fit" : "maximum-likelihood")
                 .put("dynamics", solver.dynamics().key())
                 .put("fitProbability", estimate.fitProbability());
+        root.putPOJO(
+                "searched",
+                List.of(estimator.searchRange().low(), estimator.searchRange().high()));
+        root.putPOJO("alternatives", estimate.alternatives());
         root.putPOJO("flags", estimate.flags().stream().map(Estimate.Flag::key).toList());
         print(Json.pretty(root));
         estimate.flags().forEach(flag -> warn(flag.explanation()));
+        estimate.alternatives()
+                .forEach(value -> warn("The counts also fit "
+                        + sensing.parameter().key() + " = " + units.show(value, Units.Dimension.FREQUENCY) + "."));
         if (total > estimate.standardError()) {
             warn(
                     "The systematic shift exceeds the standard error and is not in the interval. Quote both; more shots will not reduce it.");

@@ -36,9 +36,7 @@ abstract class PulseCommand extends Subcommand {
         run(
                 study,
                 pulse,
-                Solver.of(Objects.requireNonNullElse(dynamics, study.dynamics()))
-                        .withBackend(backendOptions.backend())
-                        .withForwardDifference(study.differenceStep()));
+                study.solver(Objects.requireNonNullElse(dynamics, study.dynamics()), backendOptions.backend()));
         return ExitCode.DONE;
     }
 

@@ -1,6 +1,7 @@
 package io.qsense.cli.internal;
 
 import io.qsense.dynamics.Backend;
+import io.qsense.internal.files.AtomicFiles;
 import io.qsense.internal.files.FolderLock;
 import io.qsense.internal.report.HtmlReport;
 import io.qsense.internal.report.JunitXml;
@@ -36,6 +37,9 @@ class ReproduceCommand extends RunCommand {
         unchecked.forEach(study -> warn(study.name() + " has no checks, so nothing gates it."));
         Backend backend = backendOptions.backend();
         try (FolderLock unused = FolderLock.acquire(out)) {
+            studies.forEach(this::prepareOwnFolder);
+            // If this run is cut off, no earlier verdict may pass for its own.
+            List.of(JunitXml.FILE, HtmlReport.FILE).forEach(name -> AtomicFiles.remove(out.resolve(name)));
             List<StudyResult> results = studies.stream()
                     .map(study -> runInOwnFolder(study, backend))
                     .toList();
@@ -44,6 +48,13 @@ class ReproduceCommand extends RunCommand {
             int code = conclude(results);
             print("Report: " + report);
             return code;
+        }
+    }
+
+    private void prepareOwnFolder(Study study) {
+        Path folder = out.resolve(study.name());
+        try (FolderLock unused = FolderLock.acquire(folder)) {
+            prepare(folder);
         }
     }
 

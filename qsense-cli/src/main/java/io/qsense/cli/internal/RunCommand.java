@@ -23,6 +23,13 @@ abstract class RunCommand extends Subcommand {
     @Mixin
     BackendOptions backendOptions;
 
+    /** Readies the folder of one study. The caller holds its lock. */
+    final void prepare(Path folder) {
+        if (!resume) {
+            StudyRun.discardCheckpoints(folder);
+        }
+    }
+
     /** Runs one study and writes its files. The caller holds the lock on {@code folder}. */
     final StudyResult run(Study study, Path folder, Backend backend, boolean full) {
         study.units()

@@ -27,6 +27,7 @@ final class TrainCommand extends RunCommand {
         // Settings that contradict each other are refused before the folder is touched.
         study.plan(backend);
         try (FolderLock unused = FolderLock.acquire(out)) {
+            prepare(out);
             StudyResult result = run(study, out, backend, report);
             result.summary().ifPresent(this::print);
             int code = conclude(List.of(result));

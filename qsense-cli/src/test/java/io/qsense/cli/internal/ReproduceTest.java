@@ -107,7 +107,7 @@ class ReproduceTest {
         Path study = Run.study(folder.resolve("a.json"), keys);
         Run.study(folder.resolve("b.json"), keys);
         Path out = folder.resolve("out");
-        Run.of("train", study, "--out", out.resolve("a")).expect(0);
+        Run.of("train", study, "--out", out.resolve("a"), "--report").expect(0);
         AtomicFiles.write(
                 study,
                 Files.readString(study)
@@ -120,6 +120,9 @@ class ReproduceTest {
         assertThat(run.err()).contains("a: no trustworthy result", "blows up");
         assertThat(run.out()).contains("b: 1 of 1 checks hold");
         assertThat(Run.json(out.resolve("a/results.json")).get("metrics")).isEmpty();
+        assertThat(out.resolve("a/index.html")).doesNotExist();
+        assertThat(out.resolve("a/figures")).isEmptyDirectory();
+        assertThat(out.resolve("a/pulse.csv")).exists();
         assertThat(out.resolve("index.html")).content(StandardCharsets.UTF_8).contains("untrusted", "blows up");
     }
 
@@ -138,6 +141,36 @@ class ReproduceTest {
         Run.of("train", study, "--out", folder).expect(0);
         assertThat(List.of("index.html", "figures/pulse.png")).allMatch(file -> Files.exists(folder.resolve(file)));
         assertThat(Run.of("validate", folder).expect(0).out()).contains("s.json: valid");
+    }
+
+    @Test
+    void aStudyBesideItsOwnResultsIsStillFound() {
+        Run.study(folder.resolve("a.json"), QUICK);
+        Path inner = Run.study(folder.resolve("inner/checkpoint-test.json"), QUICK);
+        Run.of("train", inner, "--out", inner.getParent()).expect(0);
+
+        assertThat(Run.of("validate", folder).expect(0).out()).contains("a.json: valid", "checkpoint-test.json: valid");
+    }
+
+    @Test
+    void aRunThatIsCutOffLeavesNoOldVerdictOrCheckpoint() throws IOException {
+        String keys = QUICK + ", \"checks\": [{\"metric\": \"qfi.mean\", \"min\": 0}]";
+        Path first = Run.study(folder.resolve("a.json"), keys);
+        Path second = Run.study(folder.resolve("b.json"), keys);
+        Path out = folder.resolve("out");
+        Run.of("reproduce", first, second, "--out", out).expect(0);
+        Run.study(second, keys.replace("8", "9"));
+        // A folder in the pulse's place stops the run before it reaches the second study.
+        Path obstacle = out.resolve("a/pulse.csv");
+        Files.delete(obstacle);
+        Files.createDirectory(obstacle);
+
+        Run.of("reproduce", first, second, "--out", out).expect(2);
+
+        assertThat(out.resolve("index.html")).doesNotExist();
+        assertThat(out.resolve("TEST-qsense.xml")).doesNotExist();
+        Files.delete(obstacle);
+        Run.of("reproduce", first, second, "--out", out, "--resume").expect(0);
     }
 
     @Test

@@ -2,6 +2,8 @@ package io.qsense.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.qsense.internal.files.AtomicFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -80,17 +82,19 @@ class ResumeTest {
     @Test
     void aStoredCheckpointStillResumes() throws IOException {
         Path stored = Path.of("src/test/resources/format-1");
-        Files.copy(stored.resolve("checkpoint.json"), folder.resolve("checkpoint.json"));
+        JsonNode checkpoint = Run.json(stored.resolve("checkpoint.json"));
+        // Training afresh would give the same history, but for this mark.
+        ((ObjectNode) checkpoint.at("/starts/0/history/1")).put("cost", 42);
+        AtomicFiles.write(folder.resolve("checkpoint.json"), checkpoint.toString());
 
         Run.of("train", stored.resolve("study.json"), "--out", folder, "--resume")
                 .expect(0);
 
         List<String> history = Files.readAllLines(folder.resolve("history.csv"));
         assertThat(history).hasSize(7);
+        assertThat(Double.parseDouble(history.get(2).split(",")[2])).isEqualTo(42);
         assertThat(Double.parseDouble(history.get(4).split(",")[2]))
-                .isEqualTo(-Run.json(stored.resolve("checkpoint.json"))
-                        .at("/starts/0/bestValue")
-                        .asDouble());
+                .isEqualTo(-checkpoint.at("/starts/0/bestValue").asDouble());
     }
 
     @Test

@@ -124,13 +124,17 @@ public final class Search {
             try {
                 action.accept(optimizer);
             } catch (UntrustedResultException failure) {
-                optimizer.start.dropped = true;
-                optimizer.start.failure = failure.getMessage();
+                giveUp(optimizer.start, failure);
             }
             if (!optimizer.start.isRunning()) {
                 optimizer.close();
             }
         });
+    }
+
+    private static void giveUp(Start start, UntrustedResultException failure) {
+        start.dropped = true;
+        start.failure = failure.getMessage();
     }
 
     private void cull() {
@@ -156,13 +160,17 @@ public final class Search {
         Optimizer winner = null;
         double best = Double.NaN;
         for (Optimizer finalist : ranked().stream().limit(FINALISTS).toList()) {
-            double value = finalist.score(plan.solver()
-                            .solve(plan.ensemble(), finalist.pulse(finalist.start.bestPosition))
-                            .finalStates())
-                    .value();
-            if (winner == null || value > best) {
-                winner = finalist;
-                best = value;
+            try {
+                double value = finalist.score(plan.solver()
+                                .solve(plan.ensemble(), finalist.pulse(finalist.start.bestPosition))
+                                .finalStates())
+                        .value();
+                if (winner == null || value > best) {
+                    winner = finalist;
+                    best = value;
+                }
+            } catch (UntrustedResultException failure) {
+                giveUp(finalist.start, failure);
             }
         }
         if (winner == null) {

@@ -5,6 +5,9 @@ import java.util.Locale;
 
 /** A check beside the value that it met. A metric that was not measured is NaN, and fails. */
 public record Verdict(Check check, double value) {
+    /** A deviation's value is quoted to about three digits. */
+    private static final double STALE = 0.01;
+
     /** How a check came out. */
     public enum Status {
         FAILED,
@@ -35,6 +38,15 @@ public record Verdict(Check check, double value) {
             return stated + " and must be " + check.describeBound()
                     + (check.deviation().isPresent() ? "; it now holds, so remove its deviation" : "");
         }
+        return miss(stated)
+                + check.deviation()
+                        .filter(declared -> Math.abs(declared.measured() - value) > STALE * Math.abs(value))
+                        .map(declared ->
+                                "; its deviation declares " + Check.shown(declared.measured()) + ", so update that")
+                        .orElse("");
+    }
+
+    private String miss(String stated) {
         return value < check.min()
                 ? Text.format(
                         "%s, below the minimum %s by %s",

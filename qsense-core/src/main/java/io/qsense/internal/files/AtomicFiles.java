@@ -43,4 +43,13 @@ public final class AtomicFiles {
             throw FileErrors.of(path, "write", failure);
         }
     }
+
+    /** Removes what an earlier run wrote, if it is there. */
+    public static void remove(Path path) {
+        try {
+            Files.deleteIfExists(path);
+        } catch (IOException failure) {
+            throw FileErrors.of(path, "replace", failure);
+        }
+    }
 }

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 
 /** {@code index.html}: all verdicts first, then each study's checks and figures. */
 public final class HtmlReport {
-    static final String FILE = "index.html";
+    public static final String FILE = "index.html";
 
     private static final Map<Check.Kind, String> HEADINGS = new EnumMap<>(Map.of(
             Check.Kind.PAPER,

@@ -14,6 +14,8 @@ import javax.xml.stream.XMLStreamWriter;
 
 /** A suite for each study and a case for each check. A known deviation is a skipped case, so CI shows it. */
 public final class JunitXml {
+    public static final String FILE = "TEST-qsense.xml";
+
     private static final Pattern NOT_XML =
             Pattern.compile("[^\\t\\n\\r\\x20-\\uD7FF\\uE000-\\uFFFD\\x{10000}-\\x{10FFFF}]");
 
@@ -30,7 +32,7 @@ public final class JunitXml {
         } catch (XMLStreamException impossible) {
             throw new IllegalStateException(impossible);
         }
-        AtomicFiles.write(folder.resolve("TEST-qsense.xml"), text + "\n");
+        AtomicFiles.write(folder.resolve(FILE), text + "\n");
     }
 
     private void document(List<StudyResult> results) throws XMLStreamException {

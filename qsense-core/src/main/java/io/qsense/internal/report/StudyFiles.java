@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.qsense.control.Iteration;
 import io.qsense.internal.files.AtomicFiles;
 import io.qsense.internal.files.Csv;
-import io.qsense.internal.files.FileErrors;
 import io.qsense.internal.files.Json;
 import io.qsense.internal.files.PulseFile;
 import io.qsense.internal.plot.Figure;
@@ -13,7 +12,6 @@ import io.qsense.internal.run.StudyResult;
 import io.qsense.internal.study.FigureId;
 import io.qsense.internal.support.Workers;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +30,8 @@ public final class StudyFiles {
         Path results = folder.resolve("results.json");
         List<Map.Entry<FigureId, Figure>> figures =
                 withFigures ? List.copyOf(result.findings().figures().entrySet()) : List.of();
+        removeEarlierRun(folder, results);
         result.outcome().ifPresent(outcome -> {
-            removeEarlierRun(folder, results);
             AtomicFiles.write(folder.resolve("pulse.csv"), PulseFile.format(outcome.pulse()));
             AtomicFiles.write(folder.resolve("history.csv"), history(outcome.history()));
             Workers.forEach(figures.size(), result.plan().solver().backend().threads(), index -> {
@@ -64,25 +62,18 @@ public final class StudyFiles {
         } catch (IOException noneOrNotOurs) {
             return;
         }
-        remove(results);
+        AtomicFiles.remove(results);
         Stream.of(FigureId.values())
                 .filter(id -> drawn.contains(id.key()))
-                .forEach(id -> Stream.of(".csv", ".png").forEach(ending -> remove(figureFile(folder, id, ending))));
+                .forEach(id -> Stream.of(".csv", ".png")
+                        .forEach(ending -> AtomicFiles.remove(figureFile(folder, id, ending))));
         if (!drawn.isEmpty()) {
-            remove(folder.resolve(HtmlReport.FILE));
+            AtomicFiles.remove(folder.resolve(HtmlReport.FILE));
         }
     }
 
     private static Path figureFile(Path folder, FigureId id, String ending) {
         return folder.resolve(FIGURES).resolve(id.key() + ending);
-    }
-
-    private static void remove(Path file) {
-        try {
-            Files.deleteIfExists(file);
-        } catch (IOException failure) {
-            throw FileErrors.of(file, "replace", failure);
-        }
     }
 
     private static String history(List<Iteration> history) {

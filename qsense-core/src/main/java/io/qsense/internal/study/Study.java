@@ -45,7 +45,11 @@ public record Study(
     }
 
     public Solver solver(Backend backend) {
-        return Solver.of(dynamics).withBackend(backend).withForwardDifference(differenceStep);
+        return solver(dynamics, backend);
+    }
+
+    public Solver solver(Dynamics chosen, Backend backend) {
+        return Solver.of(chosen).withBackend(backend).withForwardDifference(differenceStep);
     }
 
     /** Resolves the defaults of training, or says why the study cannot be trained. */

@@ -25,7 +25,6 @@ public final class StudySelection {
      *
      * @param sources study files, and folders that are searched for them
      * @param only the names to keep; empty for all
-     *
      */
     public static List<Study> read(List<Path> sources, List<String> only) {
         List<String> problems = new ArrayList<>();
@@ -103,7 +102,6 @@ public final class StudySelection {
 
     /** A run leaves a lock file in every folder that it writes. */
     private static boolean isOutput(Path entry, String name) {
-        return Files.exists(
-                name.matches("(results|checkpoint.*)\\.json") ? entry.resolveSibling(".lock") : entry.resolve(".lock"));
+        return name.matches("(results|checkpoint(-midpoint)?)\\.json") && Files.exists(entry.resolveSibling(".lock"));
     }
 }

@@ -69,6 +69,8 @@ class ChecksTest {
         assertThat(RegressionRefresh.apply(study.file(), verdicts)).hasSize(2);
 
         assertThat(verdicts.get(0).status()).isEqualTo(Verdict.Status.DEVIATION);
+        assertThat(verdicts.get(0).message()).endsWith("its deviation declares 2, so update that");
+        assertThat(new Verdict(study.checks().get(0), 2.004).message()).doesNotContain("declares");
         assertThat(new Verdict(study.checks().get(0), Double.NaN).status()).isEqualTo(Verdict.Status.FAILED);
         assertThat(Files.readString(study.file().path(), charset))
                 .isEqualTo(before.replace("+7.0e0", "0.1234568").replace("-.8", "0.1234568"));

@@ -49,12 +49,14 @@ public final class BenchmarkMojo extends JmhMojo {
         }
         Map<String, Timings> baseline =
                 History.of(hardware, baselineDirectory.toPath()).latest();
-        List<Judgement> judgements = gate.judge(measure(), baseline);
+        JmhResults results = measure();
+        List<Judgement> judgements = gate.judge(results, baseline);
         getLog().info("On " + hardware.describe() + ":");
         for (Judgement judgement : judgements) {
             Consumer<String> log = judgement.outcome().fails(true) ? getLog()::warn : getLog()::info;
             log.accept(judgement.describe());
         }
+        Gate.notRun(results, baseline).forEach(name -> getLog().warn("in the baseline, but not run: " + name));
         getLog().info("Report: "
                 + BenchmarkPage.write(
                         outputDirectory.toPath(), hardware, judgements, History.readAll(baselineDirectory.toPath())));

@@ -39,7 +39,7 @@ abstract class JmhMojo extends QsenseMojo {
     @Parameter(property = "qsense.rounds", defaultValue = "6")
     private int rounds;
 
-    /** JMH's JSON filesto use in place of a new run. */
+    /** JMH's JSON files to use in place of a new run. */
     @Parameter(property = "qsense.jmhResults")
     private List<File> jmhResults = List.of();
 

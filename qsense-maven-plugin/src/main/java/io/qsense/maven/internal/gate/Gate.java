@@ -37,6 +37,14 @@ public record Gate(double ratio, double significance) {
                 : judgements;
     }
 
+    /** What the baseline has and this run lacks: a narrower selection, or a benchmark that was renamed or removed. */
+    public static List<String> notRun(JmhResults results, Map<String, Timings> baseline) {
+        return baseline.keySet().stream()
+                .filter(name -> !results.timings().containsKey(name)
+                        && !results.unmeasured().contains(name))
+                .toList();
+    }
+
     private Judgement compare(String name, Timings now, @Nullable Timings before) {
         String time = Text.number(now.typicalMillis(), 3) + " ms";
         if (before == null) {

@@ -11,7 +11,9 @@ import io.qsense.model.InvalidInputException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -105,6 +107,15 @@ class GateTest {
                 .isEqualTo(Outcome.MEASURED_NOTHING);
         assertThat(Stream.of(Outcome.values()).filter(outcome -> outcome.fails(false)))
                 .containsExactly(Outcome.SLOWER, Outcome.MEASURED_NOTHING);
+    }
+
+    @Test
+    void aBenchmarkThatVanishedIsNamed() {
+        JmhResults results = JmhResults.read(rounds("unchanged"));
+        Map<String, Timings> baseline = new HashMap<>(results.timings());
+        baseline.put("Renamed.work", baseline.values().iterator().next());
+
+        assertThat(Gate.notRun(results, baseline)).containsExactly("Renamed.work");
     }
 
     @Test
