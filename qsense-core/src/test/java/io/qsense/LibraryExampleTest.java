@@ -38,14 +38,14 @@ class LibraryExampleTest {
         var training = Training.defaults().withObjective(Objective.readoutFisher(readout, range));
         var pulse = Trainer.train(solver, ensemble, 4, training).pulse();
         var estimator = new Estimator(solver, probe, bath, BathParameter.MEMORY_RATE, range, pulse);
-        var estimate = estimator.estimate(List.of(new Counts(readout, 30_000, 70_000)));
+        var estimate = estimator.estimate(List.of(new Counts(readout, 70_000, 30_000)));
         // example: end
 
         Vector3 bloch = solver.solve(Ensemble.of(probe, bath, BathParameter.MEMORY_RATE, estimate.value()), pulse)
                 .finalStates()
                 .get(0)
                 .bloch();
-        assertThat(bloch.z()).isCloseTo(-0.4, within(1e-6));
+        assertThat(bloch.z()).isCloseTo(0.4, within(1e-6));
         assertThat(estimate.standardError()).isLessThan(1.05 * estimate.quantumBound());
     }
 

@@ -1,7 +1,6 @@
 package io.qsense.control.internal;
 
 import io.qsense.control.Objective;
-import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.SensedState;
 import io.qsense.dynamics.internal.ConvergedRun;
 import io.qsense.dynamics.internal.Convergence;
@@ -46,7 +45,7 @@ abstract class Optimizer implements AutoCloseable {
 
     final Propagator propagator() {
         if (propagator == null) {
-            propagator = Propagator.open(plan.solver(), plan.ensemble(), Resolution.of(start.level));
+            propagator = Propagator.open(plan.trainingSolver(), plan.ensemble(), Resolution.of(start.level));
         }
         return propagator;
     }
@@ -54,8 +53,7 @@ abstract class Optimizer implements AutoCloseable {
     /** Raises the resolution to what the present pulse needs, and says whether it had to. */
     final boolean confirmResolution() {
         Pulse pulse = pulse(start.position);
-        double tolerance = plan.solver().dynamics() == Dynamics.EXACT ? 5e-4 : 1e-6;
-        Convergence convergence = new Convergence(plan.solver().withTolerance(tolerance), pulse, 1);
+        Convergence convergence = new Convergence(plan.trainingSolver(), pulse, 1);
         ConvergedRun run = convergence.run(plan.ensemble(), start.level);
         for (int extra = 0; extra < MOST_EXTRA_LEVELS && !objectivesAgree(run); extra++) {
             run = convergence.run(plan.ensemble(), run.level() + 1);

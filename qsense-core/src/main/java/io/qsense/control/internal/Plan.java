@@ -95,6 +95,11 @@ public record Plan(
         return strongest == 0 ? 0 : RABI_IN_FREQUENCIES * frequency(ensemble, duration) / (2 * strongest);
     }
 
+    /** The coarser model that the optimisers run on. Reported numbers come from {@link #solver}. */
+    Solver trainingSolver() {
+        return solver.withTolerance(solver.dynamics() == Dynamics.EXACT ? 5e-4 : 1e-6);
+    }
+
     int controls() {
         return ensemble.probe().controls().size();
     }

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An ensemble cut into blocks. Blocks stay in memory between passes if all of them fit, and otherwise come and go. */
 final class Batch implements AutoCloseable {
-    private static final int BYTES_IN_A_LANE = 2 * Double.BYTES;
     private static final long MOST_SLOTS = 1 << 24;
 
     final Equations equations;
@@ -46,7 +45,7 @@ final class Batch implements AutoCloseable {
 
     /** How many slots every block can have while all stay in memory. */
     long residentSlots() {
-        return engine.residentBytes() / ((long) BYTES_IN_A_LANE * (members() + Machine.GROUP));
+        return engine.residentBytes() / ((long) Machine.BYTES_IN_A_LANE * (members() + Machine.GROUP));
     }
 
     /** Makes room for a pass. Growing loses what the blocks held. */
@@ -62,7 +61,7 @@ final class Batch implements AutoCloseable {
         // Slack, because the need moves a little with the amplitudes from one iteration to the next.
         slots = (int) (needed + needed / 16);
         lanes = engine.lanes(members(), slots);
-        boolean fits = (long) blocks() * lanes * slots * BYTES_IN_A_LANE <= engine.residentBytes();
+        boolean fits = (long) blocks() * lanes * slots * Machine.BYTES_IN_A_LANE <= engine.residentBytes();
         resident = new Block[fits || blocks() == 1 ? blocks() : 0];
     }
 

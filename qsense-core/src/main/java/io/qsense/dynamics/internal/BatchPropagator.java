@@ -30,7 +30,7 @@ final class BatchPropagator implements Propagator {
         equations = exact ? Equations.exact(ensemble, resolution.depth()) : Equations.leadingOrder(ensemble);
         Frequencies frequencies = new Frequencies(ensemble);
         integrator = exact
-                ? new Taylor(equations, frequencies, resolution)
+                ? new Taylor(equations, frequencies, resolution, solver.tolerance())
                 : new RungeKutta(equations, frequencies, resolution);
         Engine engine = Engines.select(
                 solver.backend(), ensemble.size(), equations.rate().cost(), this::trial);

@@ -9,6 +9,9 @@ final class Taylor extends Integrator {
     /** Step × stiffness, within the stability region of every order from 4 up. */
     private static final double REACH = 2.5;
 
+    /** A run that needs a higher level may owe that to the series, so from there on the series tightens too. */
+    private static final int LEVELS_AT_THE_TOLERANCE = 5;
+
     private static final int LOWEST_ORDER = 4;
     private static final int HIGHEST_ORDER = 28;
 
@@ -16,11 +19,12 @@ final class Taylor extends Integrator {
     private final double accuracy;
     private final int extraOrder;
 
-    Taylor(Equations equations, Frequencies frequencies, Resolution resolution) {
+    Taylor(Equations equations, Frequencies frequencies, Resolution resolution, double tolerance) {
         super(equations, frequencies);
         int depth = resolution.depth();
         deepestTier = depth * frequencies.decay + 2 * Math.sqrt(depth) * frequencies.exchange;
-        accuracy = Math.max(1e-14, 1e-3 * StrictMath.pow(0.15, resolution.level()));
+        int doubtedLevels = Math.max(0, resolution.level() - LEVELS_AT_THE_TOLERANCE);
+        accuracy = Math.max(1e-14, tolerance * StrictMath.pow(0.15, doubtedLevels));
         extraOrder = resolution.confirming() ? 1 : 0;
     }
 

@@ -67,7 +67,7 @@ class BoundedMemoryTest {
     private static double[] gradient(Engine engine, int segments) {
         Resolution resolution = Resolution.of(2);
         Equations equations = Equations.exact(ENSEMBLE, resolution.depth());
-        Taylor taylor = new Taylor(equations, new Frequencies(ENSEMBLE), resolution);
+        Taylor taylor = new Taylor(equations, new Frequencies(ENSEMBLE), resolution, 1e-5);
         return new AdjointPass(new Batch(engine, equations, ENSEMBLE), taylor, new Schedule(pulse(segments), taylor, 1))
                 .run(states -> COSTATES);
     }

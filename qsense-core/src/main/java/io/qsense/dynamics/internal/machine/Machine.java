@@ -8,6 +8,8 @@ public interface Machine extends AutoCloseable {
     /** Members are summed in groups of this many on every backend, so that all backends round alike. */
     int GROUP = 16;
 
+    int BYTES_IN_A_LANE = 2 * Double.BYTES;
+
     /** A multiple of {@link #GROUP}. */
     int lanes();
 

@@ -15,7 +15,6 @@ import uk.ac.manchester.tornado.api.common.TornadoDevice;
 
 /** One device: how batches are split for it, how long a launch may last, and its plans that wait for reuse. */
 final class DeviceEngine implements Engine {
-    private static final int BYTES_IN_A_LANE = 2 * Double.BYTES;
     private static final int MOST_LANES = 1 << 16;
     private static final long BYTES_IN_A_MACHINE = 64L << 20;
     private static final long SMALLEST_PLAN_BYTES = 4L << 20;
@@ -58,7 +57,8 @@ final class DeviceEngine implements Engine {
 
     @Override
     public int lanes(int members, int slots) {
-        long fitting = Math.min(BYTES_IN_A_MACHINE, largestBuffer) / ((long) BYTES_IN_A_LANE * powerOfTwo(slots));
+        long fitting =
+                Math.min(BYTES_IN_A_MACHINE, largestBuffer) / ((long) Machine.BYTES_IN_A_LANE * powerOfTwo(slots));
         return Math.max(Machine.GROUP, Integer.highestOneBit((int)
                 Math.min(Math.min(fitting, MOST_LANES), powerOfTwo(members))));
     }
@@ -116,7 +116,7 @@ final class DeviceEngine implements Engine {
     }
 
     private DevicePlan newPlan(int lanes, int slots, int code) {
-        long laneBytes = (long) BYTES_IN_A_LANE * lanes;
+        long laneBytes = (long) Machine.BYTES_IN_A_LANE * lanes;
         if (laneBytes * slots > largestBuffer) {
             throw new UntrustedResultException(Text.format(
                     "%s members need %s MiB on %s, which offers %s MiB in one buffer; use fewer segments, or the simd backend",
