@@ -16,7 +16,7 @@
     <maven.install.skip>true</maven.install.skip>
     <nullaway.injected>org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</nullaway.injected>
     <!-- The quick set. -->
-    <qsense.jmhArguments>-e Sweep -p members=100</qsense.jmhArguments>
+    <qsense.jmhArguments>-e Sweep|ResponseCurve -p members=100</qsense.jmhArguments>
   </properties>
 
   <dependencies>

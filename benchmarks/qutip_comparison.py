@@ -60,8 +60,8 @@ def cheapest_settings(solve, rows):
     def accurate(size, tolerance):
         return all(np.abs(solve(size, tolerance, row[0]) - row[1:4]).max() <= ACCURACY for row in rows)
 
-    size = next(size for size in range(10, 24, 2) if accurate(size, 1e-11))
-    return size, next(tolerance for tolerance in 10.0 ** -np.arange(8, 12) if accurate(size, tolerance))
+    size = next(size for size in range(6, 24) if accurate(size, 1e-11))
+    return size, next(tolerance for tolerance in 10.0 ** -np.arange(6, 12) if accurate(size, tolerance))
 
 
 def time_qutip(solve, rows):

@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The mean QFI with its adjoint gradient, on the exact dynamics at depth 8. */
+/** The mean QFI with its adjoint gradient, on the exact dynamics at depth 8 and the tolerance of training. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 7, time = 500, timeUnit = TimeUnit.MILLISECONDS)
@@ -30,7 +30,8 @@ public class GradientBenchmark extends MemoryStudy {
 
     @Setup
     public void open() {
-        propagator = Propagator.open(solver(Dynamics.EXACT), ensemble(PROBE, BATH), Resolution.of(3));
+        propagator =
+                Propagator.open(solver(Dynamics.EXACT).withTolerance(5e-4), ensemble(PROBE, BATH), Resolution.of(3));
         pulse = pulse(segments);
     }
 

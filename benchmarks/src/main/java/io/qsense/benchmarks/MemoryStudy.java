@@ -1,8 +1,5 @@
 package io.qsense.benchmarks;
 
-import io.qsense.dynamics.Backend;
-import io.qsense.dynamics.Dynamics;
-import io.qsense.dynamics.Solver;
 import io.qsense.model.Bath;
 import io.qsense.model.BathParameter;
 import io.qsense.model.Coupling;
@@ -12,36 +9,21 @@ import io.qsense.model.Pulse;
 import io.qsense.model.Range;
 import io.qsense.model.Vector3;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** The paper's dephasing-memory study at a chosen size, on a chosen backend. */
+/** The paper's dephasing-memory study at a chosen size. */
 @State(Scope.Benchmark)
-public abstract class MemoryStudy {
+public abstract class MemoryStudy extends OnBackend {
     static final double DURATION = 8;
     static final Range RANGE = new Range(0.4, 1.2);
     static final Bath BATH = new Bath(0.8, 1, 0);
     static final Probe PROBE = new Probe(Vector3.Z, List.of(new Vector3(0.5, 0.5, 0)), Coupling.SIGMA_Z, Vector3.X);
 
-    @Param({"simd", "scalar"})
-    public String backend;
-
     @Param({"10", "100", "1000", "10000"})
     public int members;
-
-    /** One thread is the steadier choice on a shared machine. */
-    @Param("1")
-    public int threads;
-
-    final Solver solver(Dynamics dynamics) {
-        Backend chosen = Backend.of(Backend.Kind.valueOf(backend.toUpperCase(Locale.ROOT)))
-                .withThreads(threads);
-        String device = System.getProperty("qsense.device");
-        return Solver.of(dynamics).withBackend(device == null ? chosen : chosen.withDevice(device));
-    }
 
     final Ensemble ensemble(Probe probe, Bath bath) {
         return Ensemble.of(probe, bath, BathParameter.MEMORY_RATE, RANGE.grid(members));

@@ -3,7 +3,10 @@ package io.qsense.internal.support;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The machine and JVM, as provenance and baselines name them. */
@@ -11,14 +14,26 @@ public final class Host {
     private Host() {}
 
     public static String cpu() {
-        try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
-            return lines.filter(line -> line.startsWith("model name"))
-                    .findFirst()
-                    .map(line -> line.substring(line.indexOf(':') + 1).strip())
-                    .orElseGet(Host::cpuWithoutProc);
+        try {
+            return cpu(Files.readAllLines(Path.of("/proc/cpuinfo")));
         } catch (IOException notLinux) {
             return cpuWithoutProc();
         }
+    }
+
+    /** A hypervisor may give several generations one name, so the family and the model are part of it. */
+    static String cpu(List<String> cpuinfo) {
+        Map<String, String> fields = cpuinfo.stream()
+                .map(line -> line.split(":", 2))
+                .filter(parts -> parts.length == 2)
+                .collect(
+                        Collectors.toMap(parts -> parts[0].strip(), parts -> parts[1].strip(), (first, next) -> first));
+        String name = Objects.requireNonNullElseGet(fields.get("model name"), Host::cpuWithoutProc);
+        // x86 and Arm name the generation by different fields.
+        String generation = Stream.of("cpu family", "model", "CPU implementer", "CPU part")
+                .flatMap(key -> Stream.ofNullable(fields.get(key)))
+                .collect(Collectors.joining("-"));
+        return generation.isEmpty() ? name : name + " (" + generation + ")";
     }
 
     public static int cores() {
