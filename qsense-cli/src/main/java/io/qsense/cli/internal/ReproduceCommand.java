@@ -3,6 +3,7 @@ package io.qsense.cli.internal;
 import io.qsense.dynamics.Backend;
 import io.qsense.internal.files.AtomicFiles;
 import io.qsense.internal.files.FolderLock;
+import io.qsense.internal.files.OutputNames;
 import io.qsense.internal.report.HtmlReport;
 import io.qsense.internal.report.JunitXml;
 import io.qsense.internal.run.StudyResult;
@@ -39,7 +40,7 @@ class ReproduceCommand extends RunCommand {
         try (FolderLock unused = FolderLock.acquire(out)) {
             studies.forEach(this::prepareOwnFolder);
             // If this run is cut off, no earlier verdict may pass for its own.
-            List.of(JunitXml.FILE, HtmlReport.FILE).forEach(name -> AtomicFiles.remove(out.resolve(name)));
+            OutputNames.REPORTS.forEach(name -> AtomicFiles.remove(out.resolve(name)));
             List<StudyResult> results = studies.stream()
                     .map(study -> runInOwnFolder(study, backend))
                     .toList();

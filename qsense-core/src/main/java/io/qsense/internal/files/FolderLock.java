@@ -20,8 +20,8 @@ public final class FolderLock implements AutoCloseable {
     public static FolderLock acquire(Path folder) {
         try {
             Files.createDirectories(folder);
-            FolderLock lock = new FolderLock(
-                    FileChannel.open(folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE));
+            FolderLock lock = new FolderLock(FileChannel.open(
+                    folder.resolve(OutputNames.LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE));
             if (!lock.tryLock()) {
                 lock.close();
                 throw new InvalidInputException(

@@ -4,6 +4,7 @@ import io.qsense.internal.analysis.Findings;
 import io.qsense.internal.checks.Check;
 import io.qsense.internal.checks.Verdict;
 import io.qsense.internal.files.AtomicFiles;
+import io.qsense.internal.files.OutputNames;
 import io.qsense.internal.run.StudyResult;
 import io.qsense.internal.study.Study;
 import io.qsense.internal.study.Units;
@@ -25,8 +26,6 @@ import java.util.stream.Stream;
 
 /** {@code index.html}: all verdicts first, then each study's checks and figures. */
 public final class HtmlReport {
-    public static final String FILE = "index.html";
-
     private static final Map<Check.Kind, String> HEADINGS = new EnumMap<>(Map.of(
             Check.Kind.PAPER,
             "What the paper says",
@@ -68,7 +67,7 @@ public final class HtmlReport {
                                 ? "Every check holds"
                                 : "Every check holds, but for " + deviations + " known deviation"
                                         + (deviations == 1 ? "" : "s");
-        Path file = folder.resolve(FILE);
+        Path file = folder.resolve(OutputNames.HTML_REPORT);
         AtomicFiles.write(
                 file,
                 Pages.render(

@@ -3,6 +3,7 @@ package io.qsense.internal.report;
 import io.qsense.internal.checks.Check;
 import io.qsense.internal.checks.Verdict;
 import io.qsense.internal.files.AtomicFiles;
+import io.qsense.internal.files.OutputNames;
 import io.qsense.internal.run.StudyResult;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -14,8 +15,6 @@ import javax.xml.stream.XMLStreamWriter;
 
 /** A suite for each study and a case for each check. A known deviation is a skipped case, so CI shows it. */
 public final class JunitXml {
-    public static final String FILE = "TEST-qsense.xml";
-
     private static final Pattern NOT_XML =
             Pattern.compile("[^\\t\\n\\r\\x20-\\uD7FF\\uE000-\\uFFFD\\x{10000}-\\x{10FFFF}]");
 
@@ -32,7 +31,7 @@ public final class JunitXml {
         } catch (XMLStreamException impossible) {
             throw new IllegalStateException(impossible);
         }
-        AtomicFiles.write(folder.resolve(FILE), text + "\n");
+        AtomicFiles.write(folder.resolve(OutputNames.JUNIT_REPORT), text + "\n");
     }
 
     private void document(List<StudyResult> results) throws XMLStreamException {

@@ -5,6 +5,7 @@ import io.qsense.control.Iteration;
 import io.qsense.internal.files.AtomicFiles;
 import io.qsense.internal.files.Csv;
 import io.qsense.internal.files.Json;
+import io.qsense.internal.files.OutputNames;
 import io.qsense.internal.files.PulseFile;
 import io.qsense.internal.plot.Figure;
 import io.qsense.internal.plot.Png;
@@ -27,7 +28,7 @@ public final class StudyFiles {
 
     /** Writes {@code results.json} last, so that it never describes a pulse that is not there yet. */
     public static void write(StudyResult result, Path folder, boolean withFigures) {
-        Path results = folder.resolve("results.json");
+        Path results = folder.resolve(OutputNames.RESULTS);
         List<Map.Entry<FigureId, Figure>> figures =
                 withFigures ? List.copyOf(result.findings().figures().entrySet()) : List.of();
         removeEarlierRun(folder, results);
@@ -68,7 +69,7 @@ public final class StudyFiles {
                 .forEach(id -> Stream.of(".csv", ".png")
                         .forEach(ending -> AtomicFiles.remove(figureFile(folder, id, ending))));
         if (!drawn.isEmpty()) {
-            AtomicFiles.remove(folder.resolve(HtmlReport.FILE));
+            AtomicFiles.remove(folder.resolve(OutputNames.HTML_REPORT));
         }
     }
 

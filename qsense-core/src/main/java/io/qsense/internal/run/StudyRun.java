@@ -14,20 +14,17 @@ import io.qsense.internal.analysis.RobustnessAnalysis;
 import io.qsense.internal.analysis.Subject;
 import io.qsense.internal.checks.Section;
 import io.qsense.internal.files.AtomicFiles;
+import io.qsense.internal.files.OutputNames;
 import io.qsense.internal.study.Study;
 import io.qsense.internal.support.Text;
 import io.qsense.model.Pulse;
 import io.qsense.model.UntrustedResultException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
 /** Trains one study, analyses the pulse and judges the checks. The caller holds the folder's lock. */
 public final class StudyRun {
-    private static final String CHECKPOINT = "checkpoint.json";
-    private static final String MIDPOINT_CHECKPOINT = "checkpoint-midpoint.json";
-
     /** What every training reports, however brief. */
     private static final Set<Section> ESSENTIAL = Set.of(Section.PULSE, Section.READOUT, Section.AUDIT);
 
@@ -65,7 +62,7 @@ public final class StudyRun {
 
     /** Before a fresh run: if it is cut off, a resume must not meet the checkpoints of the run before it. */
     public static void discardCheckpoints(Path folder) {
-        List.of(CHECKPOINT, MIDPOINT_CHECKPOINT).forEach(name -> AtomicFiles.remove(folder.resolve(name)));
+        OutputNames.CHECKPOINTS.forEach(name -> AtomicFiles.remove(folder.resolve(name)));
     }
 
     private StudyResult trainAndJudge(Plan plan) {
@@ -75,7 +72,7 @@ public final class StudyRun {
                         Text.format(
                                 "training (%s, %s members, %s segments)",
                                 plan.method().key(), study.sensing().ensemble().size(), plan.segments()));
-        Search.Outcome outcome = train(plan, CHECKPOINT);
+        Search.Outcome outcome = train(plan, OutputNames.CHECKPOINT);
         findings.ranOn("training", outcome.ranOn());
         outcome.warnings().forEach(findings::warn);
         Subject subject = new Subject(study, plan.solver(), outcome);
@@ -113,7 +110,7 @@ public final class StudyRun {
             case PULSE -> PulseAnalysis.run(subject, findings);
             case READOUT -> ReadoutAnalysis.run(subject, findings);
             case MIDPOINT -> {
-                Search.Outcome midpoint = train(MidpointAnalysis.plan(subject), MIDPOINT_CHECKPOINT);
+                Search.Outcome midpoint = train(MidpointAnalysis.plan(subject), OutputNames.MIDPOINT_CHECKPOINT);
                 midpointPulse = Optional.of(midpoint.pulse());
                 MidpointAnalysis.run(subject, midpoint, findings);
             }

@@ -4,6 +4,7 @@ import io.qsense.dynamics.Dynamics;
 import io.qsense.internal.files.Json;
 import io.qsense.internal.files.JsonReader;
 import io.qsense.internal.files.JsonValue;
+import io.qsense.internal.files.OutputNames;
 import io.qsense.internal.files.TextFile;
 import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Limits;
@@ -16,7 +17,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -26,7 +26,6 @@ import java.util.stream.Stream;
 public final class StudyReader {
     private static final Pattern NAME =
             Pattern.compile("[\\p{L}\\p{N}]([\\p{L}\\p{M}\\p{N} ._+-]{0,78}[\\p{L}\\p{M}\\p{N}_+-])?");
-    private static final Set<String> REPORT_FILES = Set.of("index.html", "test-qsense.xml");
     private static final Set<String> WITHOUT_EFFECT_ON_TRAINING =
             Set.of("$schema", "description", "checks", "figures", "training.iterations");
     private static final double PAPERS_DIFFERENCE_STEP = 1e-4;
@@ -93,7 +92,7 @@ public final class StudyReader {
     /** The name becomes a folder, so it must not be able to lead anywhere else. */
     private static String name(JsonValue value) {
         String name = value.text();
-        if (!NAME.matcher(name).matches() || REPORT_FILES.contains(name.toLowerCase(Locale.ROOT))) {
+        if (!NAME.matcher(name).matches() || OutputNames.REPORTS.stream().anyMatch(name::equalsIgnoreCase)) {
             throw value.error(
                     "%s cannot name an output folder; use up to 80 letters, digits, spaces and . _ + -, starting with a letter or a digit",
                     Hints.quoted(name));

@@ -2,6 +2,7 @@ package io.qsense.internal.study;
 
 import io.qsense.dynamics.Backend;
 import io.qsense.internal.files.FileErrors;
+import io.qsense.internal.files.OutputNames;
 import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
@@ -102,6 +103,7 @@ public final class StudySelection {
 
     /** A run leaves a lock file in every folder that it writes. */
     private static boolean isOutput(Path entry, String name) {
-        return name.matches("(results|checkpoint(-midpoint)?)\\.json") && Files.exists(entry.resolveSibling(".lock"));
+        return (name.equals(OutputNames.RESULTS) || OutputNames.CHECKPOINTS.contains(name))
+                && Files.exists(entry.resolveSibling(OutputNames.LOCK));
     }
 }
