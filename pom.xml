@@ -12,6 +12,7 @@
 
   <modules>
     <module>qsense-core</module>
+    <module>qsense-studies</module>
     <module>qsense-cli</module>
     <module>qsense-maven-plugin</module>
     <module>reproductions</module>

@@ -22,7 +22,7 @@
   <dependencies>
     <dependency>
       <groupId>io.qsense</groupId>
-      <artifactId>qsense-core</artifactId>
+      <artifactId>qsense-studies</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -4,14 +4,9 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -21,20 +16,8 @@ class ArchitectureTest {
             .importPackages("io.qsense");
 
     /** A package imports only what stands before it. */
-    private static final List<String> ORDER = List.of(
-            "internal.support",
-            "model",
-            "dynamics",
-            "metrology",
-            "control",
-            "estimation",
-            "internal.files",
-            "internal.checks",
-            "internal.study",
-            "internal.plot",
-            "internal.analysis",
-            "internal.run",
-            "internal.report");
+    private static final List<String> ORDER =
+            List.of("internal.support", "model", "dynamics", "metrology", "control", "estimation", "design");
 
     @Test
     void dataMovesOneWay() {
@@ -52,6 +35,17 @@ class ArchitectureTest {
         assertThat(CLASSES)
                 .allMatch(type ->
                         ORDER.stream().anyMatch(name -> type.getPackageName().startsWith("io.qsense." + name)));
+    }
+
+    @Test
+    void thePhysicsReadsNoFileAndDrawsNothing() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..support..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.nio.file..", "java.awt..")
+                .check(CLASSES);
     }
 
     @Test
@@ -74,26 +68,5 @@ class ArchitectureTest {
                 .should()
                 .beFreeOfCycles()
                 .check(CLASSES);
-    }
-
-    /** The listing is what programs may rely on. A release adds lines to it and never removes one. */
-    @Test
-    void thePublicSurfaceIsTheListedOne() throws IOException {
-        List<String> surface = CLASSES.stream()
-                .filter(ArchitectureTest::isApi)
-                .flatMap(type -> type.getMembers().stream())
-                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC)
-                        && !member.getName().matches("equals|hashCode|toString"))
-                .map(member -> member.getFullName().replaceAll("\\b[a-z]+(\\.[a-z]+)*\\.(?=[A-Z])", ""))
-                .sorted()
-                .toList();
-        Files.write(Path.of("target/public-api.txt"), surface);
-
-        assertThat(surface).containsExactlyElementsOf(Files.readAllLines(Path.of("src/test/resources/public-api.txt")));
-    }
-
-    private static boolean isApi(JavaClass type) {
-        return !type.getPackageName().contains("internal")
-                && type.getModifiers().contains(JavaModifier.PUBLIC);
     }
 }

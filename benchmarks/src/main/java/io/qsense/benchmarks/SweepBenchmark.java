@@ -2,9 +2,9 @@ package io.qsense.benchmarks;
 
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solution;
-import io.qsense.internal.files.PulseFile;
 import io.qsense.model.Ensemble;
 import io.qsense.model.Pulse;
+import io.qsense.studies.internal.files.PulseFile;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Objects;

@@ -62,9 +62,8 @@ abstract class BackendContract {
                         .mapToDouble(Double::parseDouble)
                         .toArray())
                 .toList();
-        Ensemble ensemble = Fixtures.study(name)
-                .sensing()
-                .at(rows.stream().mapToDouble(row -> row[0]).toArray());
+        Ensemble ensemble =
+                Fixtures.ensemble(name, rows.stream().mapToDouble(row -> row[0]).toArray());
 
         Evaluation evaluation = Evaluation.of(solver(dynamics), ensemble, Fixtures.pulse(name));
 

@@ -65,7 +65,7 @@ class SolverTest {
 
     @Test
     void aPoleOfTheMemoryOperatorGivesNoNumber() {
-        Ensemble resonant = Fixtures.study("resonant-decay").sensing().at(0.3);
+        Ensemble resonant = Fixtures.ensemble("resonant-decay", 0.3);
 
         assertThatThrownBy(() -> LEADING_ORDER.solve(resonant, Fixtures.pulse("resonant-decay")))
                 .isInstanceOf(UntrustedResultException.class)

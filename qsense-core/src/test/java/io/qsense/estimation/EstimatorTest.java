@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.qsense.internal.files.CountsFile;
-import io.qsense.internal.study.Study;
 import io.qsense.model.Bath;
 import io.qsense.model.BathParameter;
 import io.qsense.model.Ensemble;
@@ -18,9 +16,10 @@ import io.qsense.model.UntrustedResultException;
 import io.qsense.model.Vector3;
 import io.qsense.testing.ClosedForms;
 import io.qsense.testing.Fixtures;
-import java.nio.file.Path;
+import io.qsense.testing.ReferenceCase;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -83,23 +82,29 @@ class EstimatorTest {
         assertThat(estimates).allMatch(estimate -> estimate.standardError() > estimate.quantumBound());
     }
 
+    private static List<Counts> countsFromQutip(Readout errors) {
+        Map<String, Vector3> axes = Map.of("x", Vector3.X, "y", Vector3.Y, "z", Vector3.Z);
+        return ReferenceCase.cells(Fixtures.CASES.resolve("background/counts.csv")).stream()
+                .map(row -> new Counts(errors.along(axes.get(row[0])), Long.parseLong(row[1]), Long.parseLong(row[2])))
+                .toList();
+    }
+
     @Test
     void readsCountsFromQutipWithBackgroundAndReadoutErrors() {
-        Study study = Fixtures.study("background");
+        Ensemble truth = Fixtures.ensemble("background", 0.93);
         Estimator estimator = new Estimator(
                 EXACT,
-                study.probe(),
-                study.sensing().bath(),
-                BathParameter.MEMORY_RATE,
-                study.sensing().range(),
+                truth.probe(),
+                truth.members().get(0),
+                truth.parameter(),
+                new Range(0.7, 1.2),
                 Fixtures.pulse("background"));
-        Path file = Fixtures.CASES.resolve("background/counts.csv");
 
-        Estimate estimate = estimator.estimate(CountsFile.read(file, study.readout()));
+        Estimate estimate = estimator.estimate(countsFromQutip(new Readout(Vector3.Z, 0.05, 0.02)));
 
         assertThat(estimate.value()).isCloseTo(0.93, within(3 * estimate.standardError()));
         assertThat(estimate.flags()).isEmpty();
-        assertThatThrownBy(() -> estimator.estimate(CountsFile.read(file, Z)))
+        assertThatThrownBy(() -> estimator.estimate(countsFromQutip(Z)))
                 .as("with the readout errors left out")
                 .hasMessageContaining("fit no value");
     }

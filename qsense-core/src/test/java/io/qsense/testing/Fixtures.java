@@ -4,9 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solver;
-import io.qsense.internal.files.AtomicFiles;
-import io.qsense.internal.study.Study;
-import io.qsense.internal.study.StudyReader;
 import io.qsense.model.Bath;
 import io.qsense.model.BathParameter;
 import io.qsense.model.Coupling;
@@ -35,17 +32,13 @@ public final class Fixtures {
         return Ensemble.of(DEPHASING, BATH, BathParameter.MEMORY_RATE, memoryRates);
     }
 
-    public static Study study(String name) {
-        return StudyReader.read(CASES.resolve(name).resolve("study.json"));
+    /** The probe and bath of a reference case, at these values of its parameter. */
+    public static Ensemble ensemble(String name, double... values) {
+        return ReferenceCase.ensemble(CASES.resolve(name), values);
     }
 
     public static Pulse pulse(String name) {
-        return study(name).readPulse(CASES.resolve(name).resolve("pulse.csv"));
-    }
-
-    public static Path write(Path file, String text) {
-        AtomicFiles.write(file, text);
-        return file;
+        return ReferenceCase.pulse(CASES.resolve(name));
     }
 
     public static void assertClose(Vector3 actual, Vector3 expected, double tolerance) {

@@ -1,6 +1,6 @@
 package io.qsense.cli.internal;
 
-import io.qsense.internal.run.Progress;
+import io.qsense.studies.internal.run.Progress;
 import java.io.PrintWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,7 +1,7 @@
 package io.qsense.cli.internal;
 
 import io.qsense.dynamics.Backend;
-import io.qsense.internal.files.Csv;
+import io.qsense.studies.internal.files.Csv;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;

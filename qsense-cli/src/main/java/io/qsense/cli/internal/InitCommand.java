@@ -1,6 +1,6 @@
 package io.qsense.cli.internal;
 
-import io.qsense.internal.study.StudyTemplate;
+import io.qsense.studies.internal.study.StudyTemplate;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;

@@ -2,10 +2,10 @@ package io.qsense.cli.internal;
 
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solver;
-import io.qsense.internal.files.AtomicFiles;
-import io.qsense.internal.study.Study;
-import io.qsense.internal.study.StudyReader;
 import io.qsense.model.Pulse;
+import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.study.Study;
+import io.qsense.studies.internal.study.StudyReader;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.qsense.cli.internal;
 
-import io.qsense.internal.checks.RegressionRefresh;
-import io.qsense.internal.files.TextFile;
-import io.qsense.internal.run.StudyResult;
-import io.qsense.internal.study.StudyReader;
+import io.qsense.studies.internal.checks.RegressionRefresh;
+import io.qsense.studies.internal.files.TextFile;
+import io.qsense.studies.internal.run.StudyResult;
+import io.qsense.studies.internal.study.StudyReader;
 import java.util.List;
 import picocli.CommandLine.Command;
 

@@ -1,15 +1,15 @@
 package io.qsense.cli.internal;
 
 import io.qsense.dynamics.Backend;
-import io.qsense.internal.files.AtomicFiles;
-import io.qsense.internal.files.FolderLock;
-import io.qsense.internal.files.OutputNames;
-import io.qsense.internal.report.HtmlReport;
-import io.qsense.internal.report.JunitXml;
-import io.qsense.internal.run.StudyResult;
-import io.qsense.internal.study.Study;
-import io.qsense.internal.study.StudySelection;
 import io.qsense.model.InvalidInputException;
+import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.files.FolderLock;
+import io.qsense.studies.internal.files.OutputNames;
+import io.qsense.studies.internal.report.HtmlReport;
+import io.qsense.studies.internal.report.JunitXml;
+import io.qsense.studies.internal.run.StudyResult;
+import io.qsense.studies.internal.study.Study;
+import io.qsense.studies.internal.study.StudySelection;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;

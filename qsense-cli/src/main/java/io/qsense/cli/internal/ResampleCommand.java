@@ -1,12 +1,12 @@
 package io.qsense.cli.internal;
 
 import io.qsense.dynamics.Solver;
-import io.qsense.internal.files.PulseFile;
-import io.qsense.internal.study.Study;
-import io.qsense.internal.study.Units;
 import io.qsense.internal.support.Text;
 import io.qsense.metrology.Evaluation;
 import io.qsense.model.Pulse;
+import io.qsense.studies.internal.files.PulseFile;
+import io.qsense.studies.internal.study.Study;
+import io.qsense.studies.internal.study.Units;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

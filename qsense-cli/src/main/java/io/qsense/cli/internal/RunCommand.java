@@ -1,12 +1,12 @@
 package io.qsense.cli.internal;
 
 import io.qsense.dynamics.Backend;
-import io.qsense.internal.checks.Check;
-import io.qsense.internal.checks.Verdict;
-import io.qsense.internal.report.StudyFiles;
-import io.qsense.internal.run.StudyResult;
-import io.qsense.internal.run.StudyRun;
-import io.qsense.internal.study.Study;
+import io.qsense.studies.internal.checks.Check;
+import io.qsense.studies.internal.checks.Verdict;
+import io.qsense.studies.internal.report.StudyFiles;
+import io.qsense.studies.internal.run.StudyResult;
+import io.qsense.studies.internal.run.StudyRun;
+import io.qsense.studies.internal.study.Study;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Mixin;

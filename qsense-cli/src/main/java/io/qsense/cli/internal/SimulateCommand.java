@@ -2,12 +2,12 @@ package io.qsense.cli.internal;
 
 import io.qsense.dynamics.Solver;
 import io.qsense.estimation.Counts;
-import io.qsense.internal.files.CountsFile;
-import io.qsense.internal.study.Study;
-import io.qsense.internal.study.Units;
 import io.qsense.model.Ensemble;
 import io.qsense.model.Pulse;
 import io.qsense.model.Vector3;
+import io.qsense.studies.internal.files.CountsFile;
+import io.qsense.studies.internal.study.Study;
+import io.qsense.studies.internal.study.Units;
 import java.nio.file.Path;
 import java.util.List;
 import org.hipparchus.random.RandomGenerator;

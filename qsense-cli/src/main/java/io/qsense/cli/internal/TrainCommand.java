@@ -1,11 +1,11 @@
 package io.qsense.cli.internal;
 
 import io.qsense.dynamics.Backend;
-import io.qsense.internal.files.FolderLock;
-import io.qsense.internal.report.HtmlReport;
-import io.qsense.internal.run.StudyResult;
-import io.qsense.internal.study.Study;
-import io.qsense.internal.study.StudyReader;
+import io.qsense.studies.internal.files.FolderLock;
+import io.qsense.studies.internal.report.HtmlReport;
+import io.qsense.studies.internal.run.StudyResult;
+import io.qsense.studies.internal.study.Study;
+import io.qsense.studies.internal.study.StudyReader;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -2,11 +2,11 @@ package io.qsense.cli.internal;
 
 import io.qsense.control.internal.Plan;
 import io.qsense.dynamics.Backend;
-import io.qsense.internal.study.Study;
-import io.qsense.internal.study.StudySelection;
-import io.qsense.internal.study.Units;
 import io.qsense.internal.support.Text;
 import io.qsense.model.Range;
+import io.qsense.studies.internal.study.Study;
+import io.qsense.studies.internal.study.StudySelection;
+import io.qsense.studies.internal.study.Units;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.qsense.internal.files.AtomicFiles;
-import io.qsense.internal.files.TextFile;
 import io.qsense.internal.support.Text;
+import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.files.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

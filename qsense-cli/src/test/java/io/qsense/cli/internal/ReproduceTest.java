@@ -3,8 +3,8 @@ package io.qsense.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.qsense.internal.files.AtomicFiles;
-import io.qsense.internal.study.FigureId;
+import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.study.FigureId;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -3,8 +3,8 @@ package io.qsense.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.qsense.internal.files.AtomicFiles;
-import io.qsense.internal.files.Json;
+import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.files.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -1,11 +1,11 @@
 package io.qsense.maven.internal.gate;
 
-import io.qsense.internal.files.AtomicFiles;
-import io.qsense.internal.plot.Figure;
-import io.qsense.internal.plot.Png;
-import io.qsense.internal.plot.Series;
-import io.qsense.internal.report.Pages;
 import io.qsense.internal.support.Text;
+import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.plot.Figure;
+import io.qsense.studies.internal.plot.Png;
+import io.qsense.studies.internal.plot.Series;
+import io.qsense.studies.internal.report.Pages;
 import java.awt.Color;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -2,10 +2,10 @@ package io.qsense.maven.internal.gate;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.qsense.internal.files.Json;
-import io.qsense.internal.files.TextFile;
 import io.qsense.internal.support.Limits;
 import io.qsense.model.InvalidInputException;
+import io.qsense.studies.internal.files.Json;
+import io.qsense.studies.internal.files.TextFile;
 import java.nio.file.Path;
 
 /** Reads JSON that a program wrote. */

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import io.qsense.internal.files.AtomicFiles;
 import io.qsense.maven.internal.gate.Judgement.Outcome;
 import io.qsense.model.InvalidInputException;
+import io.qsense.studies.internal.files.AtomicFiles;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;

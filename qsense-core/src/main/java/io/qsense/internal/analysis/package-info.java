@@ -1,5 +1,0 @@
-/** What is measured about a trained pulse. Each class adds one section's metrics and figures. Not API. */
-@NullMarked
-package io.qsense.internal.analysis;
-
-import org.jspecify.annotations.NullMarked;

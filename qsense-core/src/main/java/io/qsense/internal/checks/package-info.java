@@ -1,5 +1,0 @@
-/** Metrics, the bounds declared on them, and the verdicts. Not API. */
-@NullMarked
-package io.qsense.internal.checks;
-
-import org.jspecify.annotations.NullMarked;

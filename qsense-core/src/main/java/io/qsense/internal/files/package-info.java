@@ -1,5 +1,0 @@
-/** Reads files as people save them, and writes files that are whole or absent. Not API. */
-@NullMarked
-package io.qsense.internal.files;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The study file: its reader, its units and its template. Not API. */
-@NullMarked
-package io.qsense.internal.study;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package io.qsense.studies.internal.analysis;
+
+import io.qsense.control.internal.Baselines;
+import io.qsense.studies.internal.checks.Metric;
+import io.qsense.studies.internal.plot.Figure;
+import io.qsense.studies.internal.study.FigureId;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** The metrics, figures and warnings of one study, as its analyses gather them. */
+public final class Findings {
+    private final Map<Metric, Double> metrics = new EnumMap<>(Metric.class);
+    private final Map<FigureId, Figure> figures = new EnumMap<>(FigureId.class);
+    private final Map<String, String> stages = new LinkedHashMap<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final List<Baselines.Baseline> baselines = new ArrayList<>();
+
+    /** The finite metrics. Any other counts as not measured. */
+    public Map<Metric, Double> metrics() {
+        return Collections.unmodifiableMap(metrics);
+    }
+
+    /** NaN if it was not measured. */
+    public double metric(Metric metric) {
+        return metrics.getOrDefault(metric, Double.NaN);
+    }
+
+    public Map<FigureId, Figure> figures() {
+        return Collections.unmodifiableMap(figures);
+    }
+
+    /** Where each stage ran. */
+    public Map<String, String> stages() {
+        return Collections.unmodifiableMap(stages);
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public List<Baselines.Baseline> baselines() {
+        return List.copyOf(baselines);
+    }
+
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    public void ranOn(String stage, String backend) {
+        stages.put(stage, backend);
+    }
+
+    void put(Metric metric, double value) {
+        if (Double.isFinite(value)) {
+            metrics.put(metric, value);
+        }
+    }
+
+    void put(Metric metric, OptionalDouble value) {
+        value.ifPresent(present -> put(metric, present));
+    }
+
+    void put(Metric metric, boolean holds) {
+        put(metric, holds ? 1 : 0);
+    }
+
+    void draw(FigureId id, Figure figure) {
+        figures.put(id, figure);
+    }
+
+    void add(Baselines.Baseline baseline) {
+        baselines.add(baseline);
+    }
+}

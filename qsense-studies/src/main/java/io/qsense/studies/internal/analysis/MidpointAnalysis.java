@@ -1,0 +1,61 @@
+package io.qsense.studies.internal.analysis;
+
+import io.qsense.control.internal.Plan;
+import io.qsense.control.internal.Search;
+import io.qsense.metrology.Evaluation;
+import io.qsense.model.Pulse;
+import io.qsense.model.Range;
+import io.qsense.studies.internal.checks.Metric;
+import io.qsense.studies.internal.checks.Section;
+import io.qsense.studies.internal.plot.Figure;
+import io.qsense.studies.internal.plot.Ink;
+import io.qsense.studies.internal.plot.Series;
+import io.qsense.studies.internal.study.FigureId;
+import io.qsense.studies.internal.study.Study;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The same training on the middle of the range alone, to show what the ensemble adds (supplement I). */
+public final class MidpointAnalysis {
+    private MidpointAnalysis() {}
+
+    public static Plan plan(Subject subject) {
+        Study study = subject.study();
+        return Plan.of(
+                subject.solver(),
+                study.sensing().at(study.sensing().range().middle()),
+                study.duration(),
+                study.training());
+    }
+
+    public static void run(Subject subject, Search.Outcome midpoint, Findings findings) {
+        Pulse pulse = midpoint.pulse();
+        double mean = Evaluation.of(subject.solver(), subject.sensing().ensemble(), pulse)
+                .meanQfi();
+        findings.ranOn(Section.MIDPOINT.label(), midpoint.ranOn());
+        findings.put(Metric.MIDPOINT_QFI_MEAN, mean);
+        findings.put(Metric.MIDPOINT_ADVANTAGE, findings.metric(Metric.QFI_MEAN) / mean);
+
+        Range tested = subject.study().validation().range();
+        double middle = subject.sensing().range().middle();
+        QfiCurves curves =
+                new QfiCurves(subject.solver(), subject.sensing().at(middle, tested.low(), tested.high()), pulse);
+        findings.put(Metric.MIDPOINT_PEAK, curves.endOverPeak(0));
+        Figure figure = subject.overTime("QFI under the pulse trained on " + subject.named(middle) + " alone", "QFI");
+        List<Ink> inks = List.of(Ink.INSIDE, Ink.BELOW, Ink.ABOVE);
+        IntStream.range(0, inks.size())
+                .forEach(member -> figure.add(
+                        subject.named(curves.value(member)),
+                        curves.drawnTimes(),
+                        curves.drawn(member),
+                        inks.get(member),
+                        Series.Style.SOLID));
+        QfiCurves free = new QfiCurves(subject.solver(), subject.sensing().at(middle), subject.noDrive());
+        findings.draw(
+                FigureId.MIDPOINT_DYNAMICS,
+                figure.add("no control", free.drawnTimes(), free.drawn(0), Ink.FREE, Series.Style.SOLID));
+        findings.draw(
+                FigureId.MIDPOINT_PULSE,
+                PulseAnalysis.pulseFigure(subject, "The pulse trained on " + subject.named(middle) + " alone", pulse));
+    }
+}

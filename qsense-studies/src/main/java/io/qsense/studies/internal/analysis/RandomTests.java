@@ -1,0 +1,207 @@
+package io.qsense.studies.internal.analysis;
+
+import io.qsense.metrology.Evaluation;
+import io.qsense.model.Ensemble;
+import io.qsense.model.Pulse;
+import io.qsense.model.Range;
+import io.qsense.studies.internal.checks.Metric;
+import io.qsense.studies.internal.checks.Section;
+import io.qsense.studies.internal.plot.Figure;
+import io.qsense.studies.internal.plot.Ink;
+import io.qsense.studies.internal.plot.Series;
+import io.qsense.studies.internal.study.FigureId;
+import io.qsense.studies.internal.study.Validation;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.hipparchus.random.RandomGenerator;
+import org.hipparchus.random.Well19937c;
+
+/** Seeded values of θ inside and outside the trained range, each with and without the pulse. */
+public final class RandomTests {
+    /** The same members under the pulse and without it. */
+    private record Sample(QfiCurves driven, QfiCurves free) {
+        double[] values() {
+            return driven.each(driven::value);
+        }
+
+        double[] gains() {
+            return driven.each(member -> driven.atEnd(member) / free.peak(member));
+        }
+
+        double[] endsOverPeaks() {
+            return driven.each(driven::endOverPeak);
+        }
+
+        double meanAtEnd() {
+            return mean(driven.each(driven::atEnd));
+        }
+
+        double meanFreePeak() {
+            return mean(free.each(free::peak));
+        }
+    }
+
+    private final Subject subject;
+    private final Sample members;
+    private final Map<Region, Sample> tests = new EnumMap<>(Region.class);
+
+    private RandomTests(Subject subject) {
+        this.subject = subject;
+        members = sample(subject.sensing().nominal());
+        Validation validation = subject.study().validation();
+        RandomGenerator random = new Well19937c(validation.seed());
+        for (Region region : Region.values()) {
+            Range range = region.within(validation.range(), subject.sensing().range());
+            int count = switch (region) {
+                case INSIDE -> validation.inside();
+                case BELOW -> validation.below();
+                case ABOVE -> validation.above();
+            };
+            tests.put(
+                    region,
+                    sample(subject.sensing()
+                            .at(DoubleStream.generate(() -> range.low() + range.width() * random.nextDouble())
+                                    .limit(count)
+                                    .sorted()
+                                    .toArray())));
+        }
+    }
+
+    public static void run(Subject subject, Optional<Pulse> midpointPulse, Findings findings) {
+        RandomTests tests = new RandomTests(subject);
+        tests.measure(findings);
+        findings.draw(FigureId.QFI_DYNAMICS, tests.dynamicsFigure());
+        findings.draw(FigureId.QFI_FINAL, tests.finalFigure(midpointPulse, findings.metric(Metric.MIDPOINT_QFI_MEAN)));
+        findings.draw(FigureId.QFI_GAIN, tests.gainFigure());
+        FreeEvolution.run(subject, findings);
+    }
+
+    private Sample sample(Ensemble ensemble) {
+        return new Sample(
+                new QfiCurves(subject.solver(), ensemble, subject.pulse()),
+                new QfiCurves(subject.solver(), ensemble, subject.noDrive()));
+    }
+
+    private Sample tests(Region region) {
+        return Objects.requireNonNull(tests.get(region));
+    }
+
+    private void measure(Findings findings) {
+        findings.ranOn(Section.TESTS.label(), tests(Region.INSIDE).driven().ranOn());
+        findings.put(Metric.FREE_PEAK_MEAN, members.meanFreePeak());
+        findings.put(Metric.GAIN_MEAN, members.meanAtEnd() / members.meanFreePeak());
+        findings.put(Metric.GAIN_MIN, least(Sample::gains, members, tests(Region.INSIDE)));
+        findings.put(Metric.GAIN_OUTSIDE_MIN, least(Sample::gains, tests(Region.BELOW), tests(Region.ABOVE)));
+        findings.put(Metric.PEAK_MIN, least(Sample::endsOverPeaks, members, tests(Region.INSIDE)));
+        findings.put(Metric.PEAK_OUTSIDE_MIN, least(Sample::endsOverPeaks, tests(Region.BELOW), tests(Region.ABOVE)));
+    }
+
+    private Figure dynamicsFigure() {
+        Figure figure = subject.overTime("QFI over time, for random values of " + subject.symbol(), "QFI");
+        tests.forEach((region, sample) ->
+                addBundle(figure, "no control", region == Region.INSIDE ? "no control" : "", sample.free(), Ink.FREE));
+        tests.forEach((region, sample) -> addBundle(
+                figure, region.label(), region.label() + " the trained range", sample.driven(), region.ink()));
+        Sample inside = tests(Region.INSIDE);
+        double[] times = inside.driven().drawnTimes();
+        return figure.add(
+                        "mean inside",
+                        times,
+                        inside.driven().drawnAcross(DoubleStream::average),
+                        Ink.PLAIN,
+                        Series.Style.DASHED)
+                .add(
+                        "mean without control",
+                        times,
+                        inside.free().drawnAcross(DoubleStream::average),
+                        Ink.COMPARISON,
+                        Series.Style.DASHED);
+    }
+
+    private static void addBundle(Figure figure, String name, String legend, QfiCurves curves, Ink ink) {
+        for (int member = 0; member < curves.size(); member++) {
+            figure.add(
+                    name + " " + Figure.cell(curves.value(member)),
+                    member == 0 ? legend : "",
+                    curves.drawnTimes(),
+                    curves.drawn(member),
+                    ink.color(),
+                    Series.Style.THIN);
+        }
+    }
+
+    private Figure finalFigure(Optional<Pulse> midpointPulse, double midpointMean) {
+        Figure figure = subject.overParameter("Final QFI, beside the best that free evolution reaches", "QFI");
+        tests.forEach((region, sample) -> figure.add(
+                "F(T) " + region.label(),
+                sample.values(),
+                sample.driven().each(sample.driven()::atEnd),
+                region.ink(),
+                Series.Style.SOLID));
+        double[] values = inRisingOrder(Sample::values);
+        figure.add(
+                "peak without control",
+                values,
+                inRisingOrder(sample -> sample.free().each(sample.free()::peak)),
+                Ink.FREE,
+                Series.Style.DASH_DOT);
+        Range tested = subject.study().validation().range();
+        double[] beside = {tested.high() + tested.width() / 20};
+        figure.add("mean F(T)", beside, new double[] {members.meanAtEnd()}, Ink.INSIDE, Series.Style.PLUS)
+                .add(
+                        "mean peak without control",
+                        beside,
+                        new double[] {members.meanFreePeak()},
+                        Ink.FREE,
+                        Series.Style.CROSS);
+        midpointPulse.ifPresent(pulse -> figure.add(
+                        "F(T), midpoint training",
+                        values,
+                        Evaluation.of(subject.solver(), subject.sensing().at(values), pulse)
+                                .qfi(),
+                        Ink.MIDPOINT,
+                        Series.Style.DOTTED)
+                .add(
+                        "mean, midpoint training",
+                        beside,
+                        new double[] {midpointMean},
+                        Ink.MIDPOINT,
+                        Series.Style.CIRCLE));
+        return figure;
+    }
+
+    private Figure gainFigure() {
+        Figure figure =
+                subject.overParameter("Gain of the final QFI over the peak without control", "F(T) / max F₀ − 1");
+        tests.forEach((region, sample) -> figure.add(
+                region.label(),
+                sample.values(),
+                Arrays.stream(sample.gains()).map(gain -> gain - 1).toArray(),
+                region.ink(),
+                Series.Style.DASHED));
+        return figure;
+    }
+
+    private double[] inRisingOrder(Function<Sample, double[]> quantity) {
+        return Stream.of(Region.BELOW, Region.INSIDE, Region.ABOVE)
+                .map(this::tests)
+                .map(quantity)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    private static OptionalDouble least(Function<Sample, double[]> quantity, Sample... samples) {
+        return Stream.of(samples).map(quantity).flatMapToDouble(Arrays::stream).min();
+    }
+
+    private static double mean(double[] values) {
+        return Arrays.stream(values).average().orElseThrow();
+    }
+}

@@ -1,0 +1,53 @@
+package io.qsense.studies.internal.checks;
+
+import io.qsense.internal.support.Text;
+import io.qsense.studies.internal.files.JsonValue;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * A declared bound on a metric. An open side is infinite.
+ *
+ * @param source where the bound comes from, such as a figure of a paper
+ * @param reason why the tolerance is what it is
+ * @param deviation why this claim is known not to reproduce
+ * @param expectedAt where the expected value stands in the study file
+ */
+public record Check(
+        Metric metric,
+        Kind kind,
+        double min,
+        double max,
+        String claim,
+        String source,
+        String reason,
+        Optional<Deviation> deviation,
+        Optional<JsonValue.Place> expectedAt) {
+    /** Whose bound it is. */
+    public enum Kind {
+        /** What a publication says. Nothing rewrites it. */
+        PAPER,
+        /** What the study's author needs. Nothing rewrites it. */
+        REQUIREMENT,
+        /** What an earlier run gave. A refresh rewrites it. */
+        REGRESSION;
+
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** A known miss, with the value that was measured when it was declared. */
+    public record Deviation(double measured, String reason) {}
+
+    public String describeBound() {
+        if (Double.isInfinite(min) || Double.isInfinite(max)) {
+            return Double.isInfinite(max) ? "at least " + shown(min) : "at most " + shown(max);
+        }
+        return min == max ? "exactly " + shown(min) : shown(min) + " to " + shown(max);
+    }
+
+    static String shown(double value) {
+        return Text.number(value, 7);
+    }
+}

@@ -1,0 +1,79 @@
+package io.qsense.studies.internal.checks;
+
+/** Every number that a run reports and a check can gate. docs/metrics.md defines each. */
+public enum Metric {
+    QFI_MEAN("qfi.mean", Section.PULSE),
+    QFI_MIN("qfi.min", Section.PULSE),
+    QFI_MAX("qfi.max", Section.PULSE),
+    VARIANCE_MEAN("variance.mean", Section.PULSE),
+    FISHER_MEAN("readout.fisher.mean", Section.PULSE),
+    FISHER_MIN("readout.fisher.min", Section.PULSE),
+    ETA_MEAN("readout.eta.mean", Section.PULSE),
+    ETA_MAX("readout.eta.max", Section.PULSE),
+    SHOTS_TYPICAL("shots.median", Section.PULSE),
+    SHOTS_WORST("shots.max", Section.PULSE),
+    OBJECTIVE("training.objective", Section.PULSE),
+    ITERATIONS("training.iterations", Section.PULSE),
+    DOWNHILL_SHARE("training.downhillShare", Section.PULSE),
+    FALLING_SHARE("training.fallingShare", Section.PULSE),
+    PULSE_PEAK("pulse.peak", Section.PULSE),
+    PULSE_ENDS("pulse.ends", Section.PULSE),
+    PULSE_SLEW("pulse.slew", Section.PULSE),
+    SOLVER_ERROR("solver.error", Section.PULSE),
+    SOLVER_DEPTH("solver.depth", Section.PULSE),
+
+    QFI_LOW_OVER_HIGH("qfi.lowOverHigh", Section.READOUT),
+    MONOTONIC("readout.monotonic", Section.READOUT),
+    FIT_ERROR("readout.fitError", Section.READOUT),
+    BEST_AXIS_X("bestAxis.x", Section.READOUT),
+    BEST_AXIS_Y("bestAxis.y", Section.READOUT),
+    BEST_AXIS_Z("bestAxis.z", Section.READOUT),
+    BEST_AXIS_ETA_MEAN("bestAxis.eta.mean", Section.READOUT),
+    BEST_AXIS_MONOTONIC("bestAxis.monotonic", Section.READOUT),
+    BEST_AXIS_FIT_ERROR("bestAxis.fitError", Section.READOUT),
+
+    FREE_PEAK_MEAN("free.peakQfi.mean", Section.TESTS),
+    FREE_PEAK_TIME_LOW("free.peakTime.low", Section.TESTS),
+    FREE_PEAK_TIME_HIGH("free.peakTime.high", Section.TESTS),
+    FREE_PEAK_TIME_SPREAD("free.peakTime.spread", Section.TESTS),
+    GAIN_MEAN("gain.mean", Section.TESTS),
+    GAIN_MIN("gain.min", Section.TESTS),
+    GAIN_OUTSIDE_MIN("gain.outside.min", Section.TESTS),
+    PEAK_MIN("peak.min", Section.TESTS),
+    PEAK_OUTSIDE_MIN("peak.outside.min", Section.TESTS),
+
+    MIDPOINT_QFI_MEAN("midpoint.qfi.mean", Section.MIDPOINT),
+    MIDPOINT_ADVANTAGE("midpoint.advantage", Section.MIDPOINT),
+    MIDPOINT_PEAK("midpoint.peak", Section.MIDPOINT),
+
+    ROBUSTNESS_PEAK_MIN("robustness.peak.min", Section.ROBUSTNESS),
+    ROBUSTNESS_DEVIATION("robustness.qfi.deviation", Section.ROBUSTNESS),
+
+    AUDIT_QFI_MEAN("audit.qfi.mean", Section.AUDIT),
+    AUDIT_SIGNAL_ERROR("audit.signalError.max", Section.AUDIT),
+    AUDIT_BIAS_MAX("audit.bias.max", Section.AUDIT),
+    AUDIT_BIAS_MIDDLE("audit.bias.middle", Section.AUDIT),
+    AUDIT_UNREADABLE_SHARE("audit.unreadableShare", Section.AUDIT),
+
+    BASELINE_FREE("baseline.free", Section.BASELINES),
+    BASELINE_ECHO("baseline.echo", Section.BASELINES),
+    BASELINE_CPMG("baseline.cpmg", Section.BASELINES),
+    BASELINE_CONSTANT("baseline.constant", Section.BASELINES),
+    BASELINE_GAIN("baseline.gain", Section.BASELINES);
+
+    private final String key;
+    private final Section section;
+
+    Metric(String key, Section section) {
+        this.key = key;
+        this.section = section;
+    }
+
+    public String key() {
+        return key;
+    }
+
+    public Section section() {
+        return section;
+    }
+}

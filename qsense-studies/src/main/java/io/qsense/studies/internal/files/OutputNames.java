@@ -1,0 +1,20 @@
+package io.qsense.studies.internal.files;
+
+import java.util.List;
+
+/** The files of an output folder that code other than their writer has to recognise. */
+public final class OutputNames {
+    public static final String LOCK = ".lock";
+    public static final String RESULTS = "results.json";
+    public static final String CHECKPOINT = "checkpoint.json";
+    public static final String MIDPOINT_CHECKPOINT = "checkpoint-midpoint.json";
+    public static final String HTML_REPORT = "index.html";
+    public static final String JUNIT_REPORT = "TEST-qsense.xml";
+
+    public static final List<String> CHECKPOINTS = List.of(CHECKPOINT, MIDPOINT_CHECKPOINT);
+
+    /** They stand beside the studies' folders. */
+    public static final List<String> REPORTS = List.of(JUNIT_REPORT, HTML_REPORT);
+
+    private OutputNames() {}
+}

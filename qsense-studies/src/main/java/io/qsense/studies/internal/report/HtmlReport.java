@@ -1,0 +1,212 @@
+package io.qsense.studies.internal.report;
+
+import io.qsense.internal.support.Host;
+import io.qsense.internal.support.Resources;
+import io.qsense.internal.support.Text;
+import io.qsense.studies.internal.analysis.Findings;
+import io.qsense.studies.internal.checks.Check;
+import io.qsense.studies.internal.checks.Verdict;
+import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.files.OutputNames;
+import io.qsense.studies.internal.run.StudyResult;
+import io.qsense.studies.internal.study.Study;
+import io.qsense.studies.internal.study.Units;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@code index.html}: all verdicts first, then each study's checks and figures. */
+public final class HtmlReport {
+    private static final Map<Check.Kind, String> HEADINGS = new EnumMap<>(Map.of(
+            Check.Kind.PAPER,
+            "What the paper says",
+            Check.Kind.REQUIREMENT,
+            "Requirements of the study",
+            Check.Kind.REGRESSION,
+            "Regression values"));
+
+    private HtmlReport() {}
+
+    /** For studies in folders of their own names. */
+    public static Path write(List<StudyResult> results, Path folder) {
+        return write(
+                results,
+                folder,
+                result -> URLEncoder.encode(result.study().name(), StandardCharsets.UTF_8)
+                                .replace("+", "%20") + "/");
+    }
+
+    /** For one study whose files lie beside the report. */
+    public static Path writeAlone(StudyResult result, Path folder) {
+        return write(List.of(result), folder, unused -> "");
+    }
+
+    private static Path write(List<StudyResult> results, Path folder, Function<StudyResult, String> location) {
+        long bad = results.stream()
+                .filter(result -> result.status() != StudyResult.Status.PASSED)
+                .count();
+        long deviations = results.stream()
+                .mapToLong(result -> result.verdicts(Verdict.Status.DEVIATION).size())
+                .sum();
+        boolean unchecked =
+                results.stream().allMatch(result -> result.verdicts().isEmpty());
+        String headline = bad > 0
+                ? bad + " of " + results.size() + " studies did not pass"
+                : unchecked
+                        ? "Trained, with no checks declared"
+                        : deviations == 0
+                                ? "Every check holds"
+                                : "Every check holds, but for " + deviations + " known deviation"
+                                        + (deviations == 1 ? "" : "s");
+        Path file = folder.resolve(OutputNames.HTML_REPORT);
+        AtomicFiles.write(
+                file,
+                Pages.render(
+                        HtmlReport.class,
+                        "report.html",
+                        Map.of(
+                                "headline",
+                                headline,
+                                "status",
+                                bad > 0 ? "failed" : deviations > 0 || unchecked ? "deviation" : "passed",
+                                "provenance",
+                                Text.format("qsense %s on %s, %s", Resources.version(), Host.jvm(), Host.cpu()),
+                                "studies",
+                                IntStream.range(0, results.size())
+                                        .mapToObj(i -> study(
+                                                results.get(i), "study-" + (i + 1), location.apply(results.get(i))))
+                                        .toList())));
+        return file;
+    }
+
+    private static Map<String, Object> study(StudyResult result, String anchor, String location) {
+        Study study = result.study();
+        Findings findings = result.findings();
+        Map<String, Object> model = new HashMap<>();
+        model.put("name", study.name());
+        model.put("anchor", anchor);
+        model.put("location", location);
+        model.put("description", study.description());
+        model.put("status", result.status().key());
+        model.put("tally", result.tally());
+        model.put(
+                "origin",
+                study.checks().stream().anyMatch(check -> check.kind() == Check.Kind.PAPER)
+                        ? "reproduces a paper"
+                        : "our result, not a paper's");
+        model.put("dynamics", study.dynamics().key());
+        model.put("failure", result.failure().orElse(""));
+        model.put("trained", result.outcome().isPresent());
+        model.put("summary", result.summary().orElse(""));
+        model.put("warnings", findings.warnings());
+        model.put(
+                "misses",
+                result.verdicts().stream()
+                        .filter(verdict -> verdict.status() != Verdict.Status.PASSED)
+                        .sorted(Comparator.comparing(Verdict::status))
+                        .map(HtmlReport::verdict)
+                        .toList());
+        model.put(
+                "groups",
+                HEADINGS.entrySet().stream()
+                        .flatMap(heading -> group(result, heading.getKey(), heading.getValue()).stream())
+                        .toList());
+        model.put(
+                "figures",
+                findings.figures().entrySet().stream()
+                        .map(figure -> Map.of(
+                                "file",
+                                location + StudyFiles.FIGURES + "/"
+                                        + figure.getKey().key(),
+                                "title",
+                                figure.getValue().title(),
+                                "label",
+                                study.figureLabels().getOrDefault(figure.getKey(), "")))
+                        .toList());
+        model.put("tables", tables(study, findings));
+        return model;
+    }
+
+    private static List<Map<String, Object>> tables(Study study, Findings findings) {
+        return Stream.of(
+                        table(
+                                "Baselines: mean QFI under the exact dynamics",
+                                findings.baselines().stream()
+                                        .map(baseline -> row(
+                                                baseline.description() + ", for "
+                                                        + study.units()
+                                                                .show(
+                                                                        baseline.pulse()
+                                                                                .duration(),
+                                                                        Units.Dimension.TIME),
+                                                Text.number(baseline.meanQfi(), 4)))),
+                        table(
+                                "All metrics",
+                                findings.metrics().entrySet().stream()
+                                        .map(metric -> row(metric.getKey().key(), Text.number(metric.getValue())))),
+                        table("Quantities as they were read", rows(study.units().conversions())),
+                        table("Where each stage ran", rows(findings.stages())))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private static Optional<Map<String, Object>> group(StudyResult result, Check.Kind kind, String heading) {
+        List<Verdict> verdicts = result.verdicts().stream()
+                .filter(verdict -> verdict.check().kind() == kind)
+                .toList();
+        boolean open = kind != Check.Kind.REGRESSION
+                || verdicts.stream().anyMatch(verdict -> verdict.status() == Verdict.Status.FAILED);
+        return verdicts.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Map.of(
+                        "heading",
+                        heading,
+                        "open",
+                        open,
+                        "verdicts",
+                        verdicts.stream().map(HtmlReport::verdict).toList()));
+    }
+
+    private static Map<String, Object> verdict(Verdict verdict) {
+        Check check = verdict.check();
+        return Map.of(
+                "status",
+                verdict.status().key(),
+                "message",
+                verdict.message(),
+                "claim",
+                check.claim(),
+                "source",
+                check.source(),
+                "reason",
+                check.reason(),
+                "deviation",
+                check.deviation()
+                        .map(deviation ->
+                                "Declared at " + Text.number(deviation.measured()) + ". " + deviation.reason())
+                        .orElse(""));
+    }
+
+    private static Optional<Map<String, Object>> table(String heading, Stream<Map<String, String>> rows) {
+        return Optional.of(rows.toList())
+                .filter(list -> !list.isEmpty())
+                .map(list -> Map.of("heading", heading, "rows", list));
+    }
+
+    private static Stream<Map<String, String>> rows(Map<String, String> entries) {
+        return entries.entrySet().stream().map(entry -> row(entry.getKey(), entry.getValue()));
+    }
+
+    private static Map<String, String> row(String key, String value) {
+        return Map.of("key", key, "value", value);
+    }
+}

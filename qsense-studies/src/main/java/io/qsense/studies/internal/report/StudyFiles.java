@@ -1,0 +1,86 @@
+package io.qsense.studies.internal.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.qsense.control.Iteration;
+import io.qsense.internal.support.Workers;
+import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.files.Csv;
+import io.qsense.studies.internal.files.Json;
+import io.qsense.studies.internal.files.OutputNames;
+import io.qsense.studies.internal.files.PulseFile;
+import io.qsense.studies.internal.plot.Figure;
+import io.qsense.studies.internal.plot.Png;
+import io.qsense.studies.internal.run.StudyResult;
+import io.qsense.studies.internal.study.FigureId;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The files of one study's folder. */
+public final class StudyFiles {
+    static final String FIGURES = "figures";
+
+    private StudyFiles() {}
+
+    /** Writes {@code results.json} last, so that it never describes a pulse that is not there yet. */
+    public static void write(StudyResult result, Path folder, boolean withFigures) {
+        Path results = folder.resolve(OutputNames.RESULTS);
+        List<Map.Entry<FigureId, Figure>> figures =
+                withFigures ? List.copyOf(result.findings().figures().entrySet()) : List.of();
+        removeEarlierRun(folder, results);
+        result.outcome().ifPresent(outcome -> {
+            AtomicFiles.write(folder.resolve("pulse.csv"), PulseFile.format(outcome.pulse()));
+            AtomicFiles.write(folder.resolve("history.csv"), history(outcome.history()));
+            Workers.forEach(figures.size(), result.plan().solver().backend().threads(), index -> {
+                Map.Entry<FigureId, Figure> figure = figures.get(index);
+                AtomicFiles.write(
+                        figureFile(folder, figure.getKey(), ".csv"),
+                        figure.getValue().csv());
+                AtomicFiles.write(figureFile(folder, figure.getKey(), ".png"), Png.of(figure.getValue()));
+            });
+        });
+        AtomicFiles.write(
+                results,
+                ResultsJson.of(
+                        result,
+                        figures.stream().map(figure -> figure.getKey().key()).toList()));
+    }
+
+    /** Its figures and report describe another pulse. Only what its results list is removed, and no file of the user's. */
+    private static void removeEarlierRun(Path folder, Path results) {
+        Set<String> drawn;
+        try {
+            drawn = Json.MAPPER
+                    .readTree(results.toFile())
+                    .path("figures")
+                    .valueStream()
+                    .map(JsonNode::asText)
+                    .collect(Collectors.toSet());
+        } catch (IOException noneOrNotOurs) {
+            return;
+        }
+        AtomicFiles.remove(results);
+        Stream.of(FigureId.values())
+                .filter(id -> drawn.contains(id.key()))
+                .forEach(id -> Stream.of(".csv", ".png")
+                        .forEach(ending -> AtomicFiles.remove(figureFile(folder, id, ending))));
+        if (!drawn.isEmpty()) {
+            AtomicFiles.remove(folder.resolve(OutputNames.HTML_REPORT));
+        }
+    }
+
+    private static Path figureFile(Path folder, FigureId id, String ending) {
+        return folder.resolve(FIGURES).resolve(id.key() + ending);
+    }
+
+    private static String history(List<Iteration> history) {
+        Csv csv = new Csv(List.of("iteration", "J_before_refresh", "J", "delta_J", "uphill"));
+        history.forEach(
+                row -> csv.row(row.number(), row.beforeRefresh(), row.cost(), row.change(), row.uphill() ? 1 : 0));
+        return csv.toString();
+    }
+}

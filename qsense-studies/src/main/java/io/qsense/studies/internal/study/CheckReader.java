@@ -1,0 +1,126 @@
+package io.qsense.studies.internal.study;
+
+import io.qsense.studies.internal.checks.Check;
+import io.qsense.studies.internal.checks.Metric;
+import io.qsense.studies.internal.checks.Section;
+import io.qsense.studies.internal.files.JsonValue;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The {@code checks} list. */
+final class CheckReader {
+    private CheckReader() {}
+
+    static List<Check> checks(JsonValue root) {
+        List<Check> checks = entries(root).stream().map(CheckReader::check).toList();
+        for (int i = 0; i < checks.size(); i++) {
+            Metric metric = checks.get(i).metric();
+            if (checks.get(i).deviation().isPresent()
+                    && checks.stream()
+                            .noneMatch(other -> other.metric() == metric && other.kind() == Check.Kind.REGRESSION)) {
+                throw entries(root)
+                        .get(i)
+                        .error(
+                                "a deviation would leave %s unguarded; add a check of kind \"regression\" on it",
+                                metric.key());
+            }
+        }
+        return checks;
+    }
+
+    /** Refuses, before any training, a check on a metric that this study will not measure. */
+    static void requireMeasured(JsonValue root, Study study) {
+        for (int i = 0; i < study.checks().size(); i++) {
+            Section section = study.checks().get(i).metric().section();
+            if (!study.has(section)) {
+                String needed = switch (section) {
+                    case MIDPOINT -> "validation.midpoint to true";
+                    case ROBUSTNESS -> "validation.box";
+                    default -> "dynamics to \"leading-order\"";
+                };
+                throw entries(root)
+                        .get(i)
+                        .get("metric")
+                        .error("this study has no %s; set %s, or remove the check", section.label(), needed);
+            }
+        }
+    }
+
+    private static List<JsonValue> entries(JsonValue root) {
+        return root.find("checks").map(JsonValue::array).orElse(List.of());
+    }
+
+    private static Check check(JsonValue entry) {
+        entry.object(
+                "metric",
+                "kind",
+                "min",
+                "max",
+                "expected",
+                "absolute",
+                "relative",
+                "claim",
+                "source",
+                "reason",
+                "deviation");
+        Metric metric = entry.get("metric").oneOf(List.of(Metric.values()), Metric::key);
+        Check.Kind kind = entry.find("kind")
+                .map(value -> value.oneOf(List.of(Check.Kind.values()), Check.Kind::key))
+                .orElse(Check.Kind.REQUIREMENT);
+        Optional<JsonValue> expected =
+                kind == Check.Kind.REGRESSION ? Optional.of(entry.get("expected")) : entry.find("expected");
+        double tolerance = tolerance(entry, expected);
+        double min = Math.max(
+                number(entry, "min", Double.NEGATIVE_INFINITY),
+                expected.map(value -> value.number() - tolerance).orElse(Double.NEGATIVE_INFINITY));
+        double max = Math.min(
+                number(entry, "max", Double.POSITIVE_INFINITY),
+                expected.map(value -> value.number() + tolerance).orElse(Double.POSITIVE_INFINITY));
+        if (Double.isInfinite(min) && Double.isInfinite(max)) {
+            throw entry.error("this check has no bound and cannot fail; add min, max or expected");
+        }
+        if (min > max) {
+            throw entry.error("the lower bound %s is above the upper bound %s; correct one", min, max);
+        }
+        Function<String, String> note = key -> kind == Check.Kind.PAPER
+                ? entry.get(key).text()
+                : entry.find(key).map(JsonValue::text).orElse("");
+        Optional<Check.Deviation> deviation = entry.find("deviation").map(value -> {
+            if (kind == Check.Kind.REGRESSION) {
+                throw value.error("a regression value cannot deviate; refresh it instead");
+            }
+            return new Check.Deviation(
+                    value.object("measured", "reason").get("measured").number(),
+                    value.get("reason").text());
+        });
+        return new Check(
+                metric,
+                kind,
+                min,
+                max,
+                entry.find("claim").map(JsonValue::text).orElse(""),
+                note.apply("source"),
+                note.apply("reason"),
+                deviation,
+                expected.map(JsonValue::place));
+    }
+
+    private static double tolerance(JsonValue entry, Optional<JsonValue> expected) {
+        boolean stated = entry.find("absolute").or(() -> entry.find("relative")).isPresent();
+        if (stated != expected.isPresent()) {
+            throw entry.error("expected goes with absolute, relative or both; add the one that is missing");
+        }
+        double absolute = number(entry, "absolute", 0);
+        double relative = number(entry, "relative", 0);
+        if (absolute < 0 || relative < 0) {
+            throw entry.get(absolute < 0 ? "absolute" : "relative")
+                    .error("a tolerance must not be negative; remove the sign");
+        }
+        return absolute + relative * Math.abs(expected.map(JsonValue::number).orElse(0.0));
+    }
+
+    private static double number(JsonValue entry, String key, double otherwise) {
+        return entry.find(key).map(JsonValue::number).orElse(otherwise);
+    }
+}

@@ -1,0 +1,140 @@
+package io.qsense.studies.internal.study;
+
+import io.qsense.dynamics.Dynamics;
+import io.qsense.internal.support.Hints;
+import io.qsense.internal.support.Limits;
+import io.qsense.model.Probe;
+import io.qsense.model.Readout;
+import io.qsense.studies.internal.files.Json;
+import io.qsense.studies.internal.files.JsonReader;
+import io.qsense.studies.internal.files.JsonValue;
+import io.qsense.studies.internal.files.OutputNames;
+import io.qsense.studies.internal.files.TextFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.EnumMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads a study file. docs/study-format.md describes every key. */
+public final class StudyReader {
+    private static final Pattern NAME =
+            Pattern.compile("[\\p{L}\\p{N}]([\\p{L}\\p{M}\\p{N} ._+-]{0,78}[\\p{L}\\p{M}\\p{N}_+-])?");
+    private static final Set<String> WITHOUT_EFFECT_ON_TRAINING =
+            Set.of("$schema", "description", "checks", "figures", "training.iterations");
+    private static final double PAPERS_DIFFERENCE_STEP = 1e-4;
+
+    private StudyReader() {}
+
+    public static Study read(Path path) {
+        TextFile file = TextFile.read(path, Limits.STUDY_BYTES);
+        JsonValue root = JsonReader.read(file);
+        // The version comes first, since a later one may have keys that this one lacks.
+        root.find("format").filter(format -> format.number() != Json.FORMAT).ifPresent(format -> {
+            throw format.error(
+                    "this qsense reads format %s, not %s; correct it, or upgrade qsense", Json.FORMAT, format.number());
+        });
+        root.object(
+                        "$schema",
+                        "format",
+                        "name",
+                        "description",
+                        "probe",
+                        "bath",
+                        "estimate",
+                        "duration",
+                        "dynamics",
+                        "derivative",
+                        "readout",
+                        "training",
+                        "validation",
+                        "figures",
+                        "checks")
+                .get("format");
+        String name = name(root.get("name"));
+        Units units = Units.ofDuration(root.get("duration"));
+        double duration = units.positive(root.get("duration"), Units.Dimension.TIME);
+        Probe probe = ProbeReader.probe(root.get("probe"), units);
+        Readout readout = ProbeReader.readout(root);
+        Sensing sensing = SensingReader.sensing(root, probe, units);
+        Validation validation = SensingReader.validation(root, sensing, units);
+        TrainingReader training =
+                new TrainingReader(root, units, duration, probe.controls().size());
+        Study study = new Study(
+                file,
+                name,
+                root.find("description").map(JsonValue::text).orElse(""),
+                sha256(root.canonical(Set.of())),
+                sha256(root.canonical(WITHOUT_EFFECT_ON_TRAINING)),
+                units,
+                sensing,
+                duration,
+                root.find("dynamics")
+                        .map(value -> value.oneOf(List.of(Dynamics.values()), Dynamics::key))
+                        .orElse(Dynamics.EXACT),
+                differenceStep(root, units),
+                readout,
+                training.objectiveName(),
+                training.read(readout, validation.range()),
+                validation,
+                figureLabels(root),
+                CheckReader.checks(root));
+        CheckReader.requireMeasured(root, study);
+        return study;
+    }
+
+    /** The name becomes a folder, so it must not be able to lead anywhere else. */
+    private static String name(JsonValue value) {
+        String name = value.text();
+        if (!NAME.matcher(name).matches() || OutputNames.REPORTS.stream().anyMatch(name::equalsIgnoreCase)) {
+            throw value.error(
+                    "%s cannot name an output folder; use up to 80 letters, digits, spaces and . _ + -, starting with a letter or a digit",
+                    Hints.quoted(name));
+        }
+        return name;
+    }
+
+    private static double differenceStep(JsonValue root, Units units) {
+        JsonValue derivative = root.section("derivative", "method", "step");
+        boolean exact = derivative
+                .find("method")
+                .map(method -> method.oneOf(List.of("exact", "forward-difference"), key -> key))
+                .orElse("exact")
+                .equals("exact");
+        if (exact && derivative.find("step").isPresent()) {
+            throw derivative
+                    .get("step")
+                    .error("an exact derivative has no step; remove it, or set \"method\": \"forward-difference\"");
+        }
+        return exact
+                ? 0
+                : derivative
+                        .find("step")
+                        .map(step -> units.positive(step, Units.Dimension.FREQUENCY))
+                        .orElse(PAPERS_DIFFERENCE_STEP);
+    }
+
+    private static Map<FigureId, String> figureLabels(JsonValue root) {
+        JsonValue figures = root.section(
+                "figures", Stream.of(FigureId.values()).map(FigureId::key).toArray(String[]::new));
+        Map<FigureId, String> labels = new EnumMap<>(FigureId.class);
+        Stream.of(FigureId.values())
+                .forEach(id -> figures.find(id.key()).ifPresent(label -> labels.put(id, label.text())));
+        return labels;
+    }
+
+    private static String sha256(String text) {
+        try {
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+}

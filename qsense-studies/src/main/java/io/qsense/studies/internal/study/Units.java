@@ -1,0 +1,199 @@
+package io.qsense.studies.internal.study;
+
+import io.qsense.internal.support.Hints;
+import io.qsense.internal.support.Text;
+import io.qsense.model.InvalidInputException;
+import io.qsense.studies.internal.files.JsonValue;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads quantities. A study whose duration has a unit works in that unit of time and in radians per that unit; any other
+ * study is dimensionless. Hz and its multiples count cycles, so they are multiplied by 2π.
+ */
+public final class Units {
+    /** What a quantity measures. */
+    public enum Dimension {
+        TIME,
+        /** Angular frequencies and decay rates alike. */
+        FREQUENCY
+    }
+
+    private record Quantity(BigDecimal number, String unit) {}
+
+    /** A unit is 10^exponent of the second, or of its inverse, times {@code turn}. */
+    private record Unit(Dimension dimension, int exponent, double turn) {}
+
+    private static final Pattern QUANTITY =
+            Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,3})?)\\s*(.*)");
+    private static final Map<String, Unit> UNITS = units();
+    private static final Map<String, Integer> SAMPLE_RATES =
+            Map.of("S/s", 0, "kS/s", 3, "MS/s", 6, "GS/s", 9, "Hz", 0, "kHz", 3, "MHz", 6, "GHz", 9);
+
+    private final @Nullable String timeUnit;
+    private final Map<String, String> conversions = new LinkedHashMap<>();
+
+    private Units(@Nullable String timeUnit) {
+        this.timeUnit = timeUnit;
+    }
+
+    static Units ofDuration(JsonValue duration) {
+        return !duration.isText()
+                ? new Units(null)
+                : duration.validated(() -> {
+                    String name = split(duration.text()).unit();
+                    unit(name, Dimension.TIME);
+                    return new Units(name);
+                });
+    }
+
+    /** A quantity in a study. Where the study has units, only 0 may go without one. */
+    double read(JsonValue value, Dimension dimension) {
+        if (!value.isText()) {
+            double number = value.number();
+            if (timeUnit != null && number != 0) {
+                throw value.error(
+                        "%s has no unit, but the duration has one; write \"%s %s\"%s",
+                        number,
+                        number,
+                        name(dimension),
+                        dimension == Dimension.TIME ? "" : ", or give it in Hz, kHz, MHz or GHz");
+            }
+            return number;
+        }
+        double converted = value.validated(() -> convert(split(value.text()), dimension));
+        conversions.put(value.place().key(), value.text() + " = " + show(converted, dimension));
+        return converted;
+    }
+
+    double positive(JsonValue value, Dimension dimension) {
+        double number = read(value, dimension);
+        if (number <= 0) {
+            throw value.error("found %s; it must be above 0", number);
+        }
+        return number;
+    }
+
+    /** A command-line value. A bare number is in the study's own units, as results print it. */
+    public double parse(String text, Dimension dimension) {
+        Quantity quantity = split(text);
+        return quantity.unit().isEmpty() ? finite(quantity.number().doubleValue()) : convert(quantity, dimension);
+    }
+
+    /** The time between samples. A sample rate counts samples, so it takes no 2π. */
+    public double periodOf(String sampleRate) {
+        Quantity quantity = split(sampleRate.replace("Sa/s", "S/s"));
+        if (quantity.number().signum() <= 0) {
+            throw new InvalidInputException("the rate must be above 0");
+        }
+        if (quantity.unit().isEmpty()) {
+            return 1 / quantity.number().doubleValue();
+        }
+        Integer exponent = SAMPLE_RATES.get(quantity.unit());
+        if (exponent == null) {
+            throw new InvalidInputException(
+                    "unknown rate unit; " + Hints.nearest(quantity.unit(), new TreeSet<>(SAMPLE_RATES.keySet())));
+        }
+        return 1
+                / quantity.number().scaleByPowerOfTen(exponent + timeExponent()).doubleValue();
+    }
+
+    /** Such as {@code us} or {@code rad/us}; empty for a dimensionless study. */
+    public String name(Dimension dimension) {
+        return timeUnit == null ? "" : dimension == Dimension.TIME ? timeUnit : "rad/" + timeUnit;
+    }
+
+    public String show(double value, Dimension dimension) {
+        return (Text.number(value) + " " + name(dimension)).strip();
+    }
+
+    /** An axis label with its unit. */
+    public String label(String symbol, Dimension dimension) {
+        return timeUnit == null ? symbol : symbol + " (" + name(dimension) + ")";
+    }
+
+    /** An angular frequency over 2π, in Hz; nothing for a dimensionless study. */
+    public OptionalDouble hertz(double frequency) {
+        return timeUnit == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(frequency / (2 * Math.PI) * StrictMath.pow(10, -timeExponent()));
+    }
+
+    /** For each key that carried a unit, what it was read as. */
+    public Map<String, String> conversions() {
+        return Collections.unmodifiableMap(conversions);
+    }
+
+    private double convert(Quantity quantity, Dimension dimension) {
+        Unit unit = unit(quantity.unit(), dimension);
+        int shift = dimension == Dimension.TIME ? unit.exponent() - timeExponent() : unit.exponent() + timeExponent();
+        return finite(unit.turn() * quantity.number().scaleByPowerOfTen(shift).doubleValue());
+    }
+
+    private int timeExponent() {
+        if (timeUnit == null) {
+            throw new InvalidInputException(
+                    "this has a unit, but the study's duration has none; give every quantity a unit, or none");
+        }
+        return unit(timeUnit, Dimension.TIME).exponent();
+    }
+
+    private static double finite(double value) {
+        if (!Double.isFinite(value)) {
+            throw new InvalidInputException("the number is out of range; give a finite one");
+        }
+        return value;
+    }
+
+    private static Quantity split(String text) {
+        Matcher matcher =
+                QUANTITY.matcher(text.replaceAll("\\h", " ").replace('−', '-').strip());
+        if (text.length() > 100 || !matcher.matches() || matcher.group(2).startsWith(",")) {
+            throw new InvalidInputException(
+                    Hints.quoted(text)
+                            + " is not a quantity; write a number with a decimal point and, if the study has units, a unit, such as \"2.5 MHz\"");
+        }
+        return new Quantity(
+                new BigDecimal(matcher.group(1)),
+                matcher.group(2).replaceAll("[µμ]", "u").replace(" ", "").replaceFirst("^1?/", "1/"));
+    }
+
+    private static Unit unit(String name, Dimension dimension) {
+        Unit unit = UNITS.get(name);
+        if (unit != null && unit.dimension() == dimension) {
+            return unit;
+        }
+        if (name.isEmpty()) {
+            throw new InvalidInputException("a number in quotes needs a unit; add one, or remove the quotes");
+        }
+        List<String> known = UNITS.entrySet().stream()
+                .filter(each -> each.getValue().dimension() == dimension)
+                .map(Map.Entry::getKey)
+                .toList();
+        throw new InvalidInputException(Text.format(
+                "%s is not a unit of %s; %s",
+                Hints.quoted(name), dimension.name().toLowerCase(Locale.ROOT), Hints.nearest(name, known)));
+    }
+
+    private static Map<String, Unit> units() {
+        Map<String, Unit> units = new LinkedHashMap<>();
+        List<String> cycles = List.of("Hz", "kHz", "MHz", "GHz", "THz");
+        List<String> times = List.of("s", "ms", "us", "ns", "ps");
+        for (int i = 0; i < times.size(); i++) {
+            units.put(times.get(i), new Unit(Dimension.TIME, -3 * i, 1));
+            units.put(cycles.get(i), new Unit(Dimension.FREQUENCY, 3 * i, 2 * Math.PI));
+            units.put("rad/" + times.get(i), new Unit(Dimension.FREQUENCY, 3 * i, 1));
+            units.put("1/" + times.get(i), new Unit(Dimension.FREQUENCY, 3 * i, 1));
+        }
+        return units;
+    }
+}
