@@ -44,8 +44,8 @@ final class OpenQubit {
         decay = Polynomial.of(Symbol.MEMORY_RATE).plus(center.times(Complex.I));
         hasClassicalNoise = centered && frame.minor() == 0;
         background = probe.background();
-        lowering = Operator.of(
-                frame.fromLab(Coupling.SIGMA_MINUS.real()), frame.fromLab(Coupling.SIGMA_MINUS.imaginary()));
+        Coupling towardsGround = background.towardsPlus() ? Coupling.SIGMA_PLUS : Coupling.SIGMA_MINUS;
+        lowering = Operator.of(frame.fromLab(towardsGround.real()), frame.fromLab(towardsGround.imaginary()));
         sigmaZ = Operator.of(frame.fromLab(Vector3.Z));
     }
 
