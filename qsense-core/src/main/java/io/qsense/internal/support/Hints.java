@@ -27,7 +27,12 @@ public final class Hints {
 
     /** A user's text, short and on one line. */
     public static String quoted(String text) {
-        return '"' + shortened(text).replaceAll("\\p{Cntrl}", "?") + '"';
+        return '"' + printable(shortened(text)) + '"';
+    }
+
+    /** On one line, and without the characters that steer a terminal or turn the direction of writing. */
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]", "?");
     }
 
     private static String shortened(String text) {

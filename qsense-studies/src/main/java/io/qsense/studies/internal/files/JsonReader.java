@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Limits;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
@@ -75,7 +76,7 @@ public final class JsonReader {
                 file,
                 parser.currentLocation().getLineNr(),
                 parser.currentLocation().getColumnNr(),
-                problem));
+                Hints.printable(problem)));
     }
 
     private JsonValue value(String key) throws IOException {

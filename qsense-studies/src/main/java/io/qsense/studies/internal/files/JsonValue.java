@@ -54,7 +54,7 @@ public final class JsonValue {
 
     public InvalidInputException error(String problem, Object... values) {
         return new InvalidInputException(place.file() + ":" + place.line() + ": "
-                + (place.key().isEmpty() ? "" : place.key() + ": ") + Text.format(problem, values));
+                + Hints.printable((place.key().isEmpty() ? "" : place.key() + ": ") + Text.format(problem, values)));
     }
 
     /** Runs a constructor that validates its arguments, and adds this place to its complaint. */
@@ -97,6 +97,15 @@ public final class JsonValue {
         return Optional.ofNullable(members.get(key)).filter(value -> value.content != null);
     }
 
+    /** A member whose absence means 0. Exporters write null for NaN, so null must not pass for that. */
+    public Optional<JsonValue> findNotNull(String key) {
+        JsonValue member = members.get(key);
+        if (member != null && member.content == null) {
+            throw member.error("found null; give a value, or remove the key if you mean 0");
+        }
+        return Optional.ofNullable(member);
+    }
+
     public JsonValue get(String key) {
         return find(key).orElseThrow(() -> error("the key \"%s\" is missing; add it", key));
     }
@@ -113,9 +122,10 @@ public final class JsonValue {
         return elements;
     }
 
+    /** Line breaks are the only control characters that stay, since the text may be printed. */
     public String text() {
         if (content instanceof String text) {
-            return text;
+            return text.replace('\t', ' ').lines().map(Hints::printable).collect(Collectors.joining("\n"));
         }
         throw expected("text in quotes");
     }

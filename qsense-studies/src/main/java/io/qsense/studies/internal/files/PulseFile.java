@@ -14,6 +14,10 @@ public final class PulseFile {
 
     private PulseFile() {}
 
+    public static Pulse read(Path path, PulseTarget target) {
+        return read(path, target.controls().size(), target.duration());
+    }
+
     public static Pulse read(Path path, int controls, double duration) {
         List<String> columns = columns(controls);
         Table table = Table.read(path, columns);

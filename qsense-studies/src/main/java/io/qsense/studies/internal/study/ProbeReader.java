@@ -7,8 +7,10 @@ import io.qsense.model.Readout;
 import io.qsense.model.Vector3;
 import io.qsense.studies.internal.files.CountsFile;
 import io.qsense.studies.internal.files.JsonValue;
+import io.qsense.studies.internal.files.Outcome;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -32,7 +34,7 @@ final class ProbeReader {
     private ProbeReader() {}
 
     static Probe probe(JsonValue probe, Units units) {
-        probe.object("drift", "controls", "coupling", "initial", "t1", "t2");
+        probe.object("drift", "controls", "coupling", "initial", "t1", "t2", "ground");
         JsonValue driftValue = probe.get("drift");
         if (driftValue.isText() && !units.name(Units.Dimension.TIME).isEmpty()) {
             throw driftValue.error("a study with units needs a drift with units, such as {\"z\": \"1 MHz\"}");
@@ -51,8 +53,14 @@ final class ProbeReader {
         double t2 = probe.find("t2")
                 .map(time -> units.positive(time, Units.Dimension.TIME))
                 .orElse(2 * t1);
-        Background background = probe.find("t2").orElse(probe).validated(() -> Background.ofTimes(t1, t2));
+        Background rates = probe.find("t2").orElse(probe).validated(() -> Background.ofTimes(t1, t2));
+        Background background = new Background(
+                rates.relaxationRate(), rates.dephasingRate(), ground(probe).orElse(Outcome.MINUS) == Outcome.PLUS);
         return probe.validated(() -> new Probe(drift, controls, coupling, initial, background));
+    }
+
+    static Optional<Outcome> ground(JsonValue probe) {
+        return probe.find("ground").map(value -> value.oneOf(List.of(Outcome.values()), Outcome::key));
     }
 
     static Readout readout(JsonValue root) {
@@ -62,8 +70,10 @@ final class ProbeReader {
                         ? CountsFile.axis(value.text())
                         : vector(value).unit()))
                 .orElse(Vector3.Z);
-        double plusError = readout.find("plusError").map(JsonValue::number).orElse(0.0);
-        double minusError = readout.find("minusError").map(JsonValue::number).orElse(0.0);
+        double plusError =
+                readout.findNotNull("plusError").map(JsonValue::number).orElse(0.0);
+        double minusError =
+                readout.findNotNull("minusError").map(JsonValue::number).orElse(0.0);
         return readout.validated(() -> new Readout(axis, plusError, minusError));
     }
 
@@ -82,7 +92,7 @@ final class ProbeReader {
         }
         value.object("x", "y", "z");
         List<double[]> parts = Stream.of("x", "y", "z")
-                .map(axis -> value.find(axis)
+                .map(axis -> value.findNotNull(axis)
                         .map(coefficient -> complex(coefficient, number))
                         .orElse(new double[2]))
                 .toList();

@@ -101,7 +101,7 @@ final class SensingReader {
         block.object(PARAMETERS.stream().map(BathParameter::key).toList());
         Bath bath = ANY_BATH.with(estimated, firstValue);
         for (BathParameter parameter : PARAMETERS) {
-            if (block.find(parameter.key()).isPresent()
+            if ((parameter == estimated ? block.find(parameter.key()) : block.findNotNull(parameter.key())).isPresent()
                     || (parameter != estimated && parameter != BathParameter.CENTER)) {
                 bath = bath.with(parameter, value(block.get(parameter.key()), parameter, units));
             }
@@ -138,7 +138,10 @@ final class SensingReader {
             throw block.get(estimated.key()).error("this is the estimated parameter; name only the other two here");
         }
         Map<BathParameter, JsonValue> members = new EnumMap<>(BathParameter.class);
-        PARAMETERS.forEach(parameter -> block.find(parameter.key()).ifPresent(value -> members.put(parameter, value)));
+        PARAMETERS.stream()
+                .filter(parameter -> parameter != estimated)
+                .forEach(parameter ->
+                        block.findNotNull(parameter.key()).ifPresent(value -> members.put(parameter, value)));
         return members;
     }
 

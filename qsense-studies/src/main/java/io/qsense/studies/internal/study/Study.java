@@ -11,16 +11,20 @@ import io.qsense.model.Pulse;
 import io.qsense.model.Readout;
 import io.qsense.studies.internal.checks.Check;
 import io.qsense.studies.internal.checks.Section;
+import io.qsense.studies.internal.files.Outcome;
 import io.qsense.studies.internal.files.PulseFile;
+import io.qsense.studies.internal.files.PulseTarget;
 import io.qsense.studies.internal.files.TextFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A study file, read and validated.
  *
  * @param trainingHash covers what decides the course of training, but not how long it runs
+ * @param statedGround the z outcome toward which T1 relaxes, if the study says so
  * @param figureLabels what a publication calls each figure
  */
 public record Study(
@@ -35,6 +39,7 @@ public record Study(
         Dynamics dynamics,
         double differenceStep,
         Readout readout,
+        Optional<Outcome> statedGround,
         String objectiveName,
         Training training,
         Validation validation,
@@ -62,7 +67,30 @@ public record Study(
     }
 
     public Pulse readPulse(Path path) {
-        return PulseFile.read(path, probe().controls().size(), duration);
+        return PulseFile.read(path, pulseTarget());
+    }
+
+    public PulseTarget pulseTarget() {
+        return new PulseTarget(probe().controls(), duration, units.timeUnit());
+    }
+
+    /** Whether any result depends on which outcome is the ground state. */
+    public boolean relaxes() {
+        return probe().background().relaxationRate() > 0;
+    }
+
+    public String groundInWords() {
+        return statedGround.orElse(Outcome.MINUS) == Outcome.PLUS
+                ? "The ground state is the outcome plus (z = +1)."
+                : "The ground state is the outcome minus (z = -1)"
+                        + (statedGround.isPresent()
+                                ? "."
+                                : ", by default. If yours is z = +1, as in most labs, add \"ground\": \"plus\" to the probe.");
+    }
+
+    /** What every command tells its user, where the ground state matters. */
+    public Optional<String> groundNote() {
+        return relaxes() ? Optional.of(groundInWords()) : Optional.empty();
     }
 
     /** Whether this study asks for, or allows, an analysis. */

@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 public final class StudyReader {
     private static final Pattern NAME =
             Pattern.compile("[\\p{L}\\p{N}]([\\p{L}\\p{M}\\p{N} ._+-]{0,78}[\\p{L}\\p{M}\\p{N}_+-])?");
+    private static final Pattern WINDOWS_DEVICE = Pattern.compile("(?i)(CON|PRN|AUX|NUL|(COM|LPT)[0-9¹²³]) *(\\..*)?");
     private static final Set<String> WITHOUT_EFFECT_ON_TRAINING =
             Set.of("$schema", "description", "checks", "figures", "training.iterations");
     private static final double PAPERS_DIFFERENCE_STEP = 1e-4;
@@ -78,8 +79,9 @@ public final class StudyReader {
                 root.find("dynamics")
                         .map(value -> value.oneOf(List.of(Dynamics.values()), Dynamics::key))
                         .orElse(Dynamics.EXACT),
-                differenceStep(root, units),
+                differenceStep(root, units, duration),
                 readout,
+                ProbeReader.ground(root.get("probe")),
                 training.objectiveName(),
                 training.read(readout, validation.range()),
                 validation,
@@ -92,15 +94,25 @@ public final class StudyReader {
     /** The name becomes a folder, so it must not be able to lead anywhere else. */
     private static String name(JsonValue value) {
         String name = value.text();
-        if (!NAME.matcher(name).matches() || OutputNames.REPORTS.stream().anyMatch(name::equalsIgnoreCase)) {
+        if (!NAME.matcher(name).matches()) {
             throw value.error(
                     "%s cannot name an output folder; use up to 80 letters, digits, spaces and . _ + -, starting with a letter or a digit",
+                    Hints.quoted(name));
+        }
+        if (isReserved(name)) {
+            throw value.error(
+                    "%s cannot name an output folder, since Windows or qsense reserves it; choose another name",
                     Hints.quoted(name));
         }
         return name;
     }
 
-    private static double differenceStep(JsonValue root, Units units) {
+    static boolean isReserved(String name) {
+        return WINDOWS_DEVICE.matcher(name).matches()
+                || OutputNames.REPORTS.stream().anyMatch(name::equalsIgnoreCase);
+    }
+
+    private static double differenceStep(JsonValue root, Units units, double duration) {
         JsonValue derivative = root.section("derivative", "method", "step");
         boolean exact = derivative
                 .find("method")
@@ -117,7 +129,16 @@ public final class StudyReader {
                 : derivative
                         .find("step")
                         .map(step -> units.positive(step, Units.Dimension.FREQUENCY))
-                        .orElse(PAPERS_DIFFERENCE_STEP);
+                        .orElse(defaultDifferenceStep(units, duration));
+    }
+
+    /**
+     * A forward difference errs by about step × duration, so the default scales with 1 / duration. A dimensionless study
+     * on the paper's scale keeps the paper's step.
+     */
+    private static double defaultDifferenceStep(Units units, double duration) {
+        boolean papersScale = units.timeUnit().isEmpty() && duration >= 0.01 && duration <= 20;
+        return papersScale ? PAPERS_DIFFERENCE_STEP : PAPERS_DIFFERENCE_STEP / duration;
     }
 
     private static Map<FigureId, String> figureLabels(JsonValue root) {

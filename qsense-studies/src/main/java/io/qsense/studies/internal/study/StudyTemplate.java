@@ -23,7 +23,7 @@ public final class StudyTemplate {
                 .replaceFirst("(?i)\\.json$", "")
                 .replaceAll("[^A-Za-z0-9]+", "-")
                 .replaceAll("^-|-$", "");
-        String name = stem.isEmpty() || stem.length() > 80 ? "my-qubit" : stem;
+        String name = stem.isEmpty() || stem.length() > 80 || StudyReader.isReserved(stem) ? "my-qubit" : stem;
         AtomicFiles.write(file.resolveSibling(SCHEMA), schema());
         AtomicFiles.write(
                 file, Resources.text(StudyTemplate.class, "template.json").replace("@NAME@", name));

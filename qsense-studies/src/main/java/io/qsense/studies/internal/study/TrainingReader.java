@@ -116,7 +116,7 @@ final class TrainingReader {
         Guess wave = Guess.sine(
                 1,
                 units.read(guess.get("frequency"), FREQUENCY),
-                guess.find("phase").map(JsonValue::number).orElse(0.0));
+                guess.findNotNull("phase").map(JsonValue::number).orElse(0.0));
         Guess edges = Guess.flatTop(1, guess.find("rise").map(this::edge).orElse(0.0));
         return (control, time, length) ->
                 wave.amplitude(control, time, length) * edges.amplitude(control, time, length);

@@ -4,12 +4,14 @@ import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.JsonValue;
+import io.qsense.studies.internal.files.Unit;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -30,12 +32,8 @@ public final class Units {
 
     private record Quantity(BigDecimal number, String unit) {}
 
-    /** A unit is 10^exponent of the second, or of its inverse, times {@code turn}. */
-    private record Unit(Dimension dimension, int exponent, double turn) {}
-
     private static final Pattern QUANTITY =
             Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,3})?)\\s*(.*)");
-    private static final Map<String, Unit> UNITS = units();
     private static final Map<String, Integer> SAMPLE_RATES =
             Map.of("S/s", 0, "kS/s", 3, "MS/s", 6, "GS/s", 9, "Hz", 0, "kHz", 3, "MHz", 6, "GHz", 9);
 
@@ -133,18 +131,23 @@ public final class Units {
         return Collections.unmodifiableMap(conversions);
     }
 
+    /** The study's unit of time; nothing for a dimensionless study. */
+    public Optional<Unit> timeUnit() {
+        return Optional.ofNullable(timeUnit).flatMap(Unit::named);
+    }
+
     private double convert(Quantity quantity, Dimension dimension) {
-        Unit unit = unit(quantity.unit(), dimension);
-        int shift = dimension == Dimension.TIME ? unit.exponent() - timeExponent() : unit.exponent() + timeExponent();
-        return finite(unit.turn() * quantity.number().scaleByPowerOfTen(shift).doubleValue());
+        return finite(unit(quantity.unit(), dimension).convert(quantity.number(), requireTimeUnit()));
     }
 
     private int timeExponent() {
-        if (timeUnit == null) {
-            throw new InvalidInputException(
-                    "this has a unit, but the study's duration has none; give every quantity a unit, or none");
-        }
-        return unit(timeUnit, Dimension.TIME).exponent();
+        return requireTimeUnit().exponent();
+    }
+
+    private Unit requireTimeUnit() {
+        return timeUnit()
+                .orElseThrow(() -> new InvalidInputException(
+                        "this has a unit, but the study's duration has none; give every quantity a unit, or none"));
     }
 
     private static double finite(double value) {
@@ -162,38 +165,24 @@ public final class Units {
                     Hints.quoted(text)
                             + " is not a quantity; write a number with a decimal point and, if the study has units, a unit, such as \"2.5 MHz\"");
         }
-        return new Quantity(
-                new BigDecimal(matcher.group(1)),
-                matcher.group(2).replaceAll("[µμ]", "u").replace(" ", "").replaceFirst("^1?/", "1/"));
+        return new Quantity(new BigDecimal(matcher.group(1)), Unit.spelling(matcher.group(2)));
     }
 
     private static Unit unit(String name, Dimension dimension) {
-        Unit unit = UNITS.get(name);
-        if (unit != null && unit.dimension() == dimension) {
-            return unit;
+        boolean isTime = dimension == Dimension.TIME;
+        Optional<Unit> unit = Unit.named(name).filter(each -> each.isTime() == isTime);
+        if (unit.isPresent()) {
+            return unit.get();
         }
         if (name.isEmpty()) {
             throw new InvalidInputException("a number in quotes needs a unit; add one, or remove the quotes");
         }
-        List<String> known = UNITS.entrySet().stream()
-                .filter(each -> each.getValue().dimension() == dimension)
-                .map(Map.Entry::getKey)
+        List<String> known = Unit.ALL.stream()
+                .filter(each -> each.isTime() == isTime)
+                .map(Unit::name)
                 .toList();
         throw new InvalidInputException(Text.format(
                 "%s is not a unit of %s; %s",
                 Hints.quoted(name), dimension.name().toLowerCase(Locale.ROOT), Hints.nearest(name, known)));
-    }
-
-    private static Map<String, Unit> units() {
-        Map<String, Unit> units = new LinkedHashMap<>();
-        List<String> cycles = List.of("Hz", "kHz", "MHz", "GHz", "THz");
-        List<String> times = List.of("s", "ms", "us", "ns", "ps");
-        for (int i = 0; i < times.size(); i++) {
-            units.put(times.get(i), new Unit(Dimension.TIME, -3 * i, 1));
-            units.put(cycles.get(i), new Unit(Dimension.FREQUENCY, 3 * i, 2 * Math.PI));
-            units.put("rad/" + times.get(i), new Unit(Dimension.FREQUENCY, 3 * i, 1));
-            units.put("1/" + times.get(i), new Unit(Dimension.FREQUENCY, 3 * i, 1));
-        }
-        return units;
     }
 }

@@ -67,6 +67,14 @@ class StudyReaderTest {
             "sample"           | "../sample"              | cannot name an output folder
             "sample"           | ".."                     | cannot name an output folder
             "sample"           | "index.html"             | cannot name an output folder
+            "sample"           | "Aux"                    | Windows or qsense reserves it
+            "sample"           | "com1.v2"                | Windows or qsense reserves it
+            {"z": 1}           | {"z": 1, "x": null}      | probe.drift.x: found null
+            "center": 0        | "center": null           | bath.center: found null
+            "duration": 8      | "duration": 8, "readout": {"plusError": null} | readout.plusError: found null
+            [1, 0, 0]          | [1, 0, 0], "ground": "up" | The choices are plus, minus
+            "center"           | "c\\u001b[2J\\u009b"       | bath.c?[2J?: unknown key
+            "center": 0        | "\\u001b": 0, "\\u001b": 0 | Duplicate field '?'
             "segments": 10     | "segments": 2000000      | training.segments
             "segments": 10     | "lambda": 0              | training.lambda
             "segments": 10     | "guess": {"amplitude": 1, "rise": 5} | training.guess.rise
@@ -84,6 +92,34 @@ class StudyReaderTest {
         assertThatThrownBy(() -> read(STUDY.replace(good, bad)))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll("study.json:", message);
+    }
+
+    @Test
+    void theGroundStateIsMinusUnlessStated() {
+        String relaxing = STUDY.replace("[1, 0, 0]", "[1, 0, 0], \"t1\": 4");
+        Study unstated = read(relaxing);
+        Study plus = read(relaxing.replace("\"t1\"", "\"ground\": \"plus\", \"t1\""));
+
+        assertThat(unstated.probe().background()).isEqualTo(new Background(0.25, 0, false));
+        assertThat(unstated.statedGround()).isEmpty();
+        assertThat(unstated.groundNote().orElseThrow()).contains("minus (z = -1), by default");
+        assertThat(plus.probe().background()).isEqualTo(new Background(0.25, 0, true));
+        assertThat(plus.groundNote().orElseThrow()).contains("plus (z = +1)");
+        assertThat(read(STUDY).groundNote()).isEmpty();
+    }
+
+    @Test
+    void theDefaultDifferenceStepIsTheSameInEveryUnit() {
+        String forward =
+                STUDY.replace("\"duration\"", "\"derivative\": {\"method\": \"forward-difference\"}, \"duration\"");
+        String lab = forward.replaceAll("(\"(z|memoryRate|strength|from|to)\": )([\\d.]+)", "$1\"$3 1/us\"");
+        double perMicrosecond = read(lab.replace(": 8,", ": \"8 us\",")).differenceStep();
+
+        assertThat(read(lab.replace(": 8,", ": \"8000 ns\",")).differenceStep() * 1e3)
+                .isCloseTo(perMicrosecond, within(1e-18));
+        assertThat(read(forward.replace(": 8,", ": 8000,")).differenceStep() * 1e3)
+                .isCloseTo(perMicrosecond, within(1e-18));
+        assertThat(read(forward).differenceStep()).isEqualTo(1e-4);
     }
 
     @Test
