@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * Ensemble Krotov: Δc(t) = S(t)/(2λ) · δF/δc(t), segment by segment, with the Blackman window as S (supplement Eq. 10).
  * A declared λ stays fixed. Otherwise it adapts, and an uphill step is taken back.
  */
-final class Krotov extends Optimizer {
+final class Krotov extends Workspace {
     private static final int UPHILL_STEPS_TO_STOP = 5;
     private static final int REJECTED_STEPS_TO_STOP = 20;
     private static final double FIRST_STEP_IN_AMPLITUDES = 0.02;

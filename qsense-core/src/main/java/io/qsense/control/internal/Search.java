@@ -42,7 +42,7 @@ public final class Search {
 
     private final Plan plan;
     private final List<Start> starts;
-    private final List<Optimizer> optimizers;
+    private final List<Workspace> optimizers;
 
     /** Takes over {@code starts}: new ones, or those of a checkpoint. */
     public Search(Plan plan, List<Start> starts) {
@@ -76,19 +76,19 @@ public final class Search {
             listener.roundDone(plan.iterations(), starts);
             return outcome();
         } finally {
-            optimizers.forEach(Optimizer::close);
+            optimizers.forEach(Workspace::close);
         }
     }
 
-    private static Optimizer optimizer(Plan plan, Start start) {
-        return plan.method() == Training.Method.KROTOV ? new Krotov(plan, start) : new Lbfgs(plan, start);
+    private static Workspace optimizer(Plan plan, Start start) {
+        return plan.method() == Training.Method.KROTOV ? new Krotov(plan, start) : new Grape(plan, start);
     }
 
     private static boolean isMilestone(int iteration) {
         return iteration % FIRST_MILESTONE == 0 && Integer.bitCount(iteration / FIRST_MILESTONE) == 1;
     }
 
-    private static void begin(Optimizer optimizer) {
+    private static void begin(Workspace optimizer) {
         if (optimizer.start.history.isEmpty()) {
             optimizer.confirmResolution();
             double value = optimizer.prepare();
@@ -98,7 +98,7 @@ public final class Search {
         }
     }
 
-    private static void advance(Optimizer optimizer, boolean milestone) {
+    private static void advance(Workspace optimizer, boolean milestone) {
         Start start = optimizer.start;
         optimizer.iterate();
         start.rounds++;
@@ -114,13 +114,13 @@ public final class Search {
         }
     }
 
-    private void forEachRunning(Consumer<Optimizer> action) {
-        List<Optimizer> running = optimizers.stream()
+    private void forEachRunning(Consumer<Workspace> action) {
+        List<Workspace> running = optimizers.stream()
                 .filter(optimizer -> optimizer.start.isRunning())
                 .toList();
         Backend backend = plan.solver().backend();
         Workers.forEach(running.size(), backend.kind() == Backend.Kind.TORNADO ? 1 : backend.threads(), index -> {
-            Optimizer optimizer = running.get(index);
+            Workspace optimizer = running.get(index);
             try {
                 action.accept(optimizer);
             } catch (UntrustedResultException failure) {
@@ -138,17 +138,17 @@ public final class Search {
     }
 
     private void cull() {
-        List<Optimizer> ranked = ranked();
-        for (Optimizer loser :
+        List<Workspace> ranked = ranked();
+        for (Workspace loser :
                 ranked.subList(Math.min(ranked.size(), Math.max(FINALISTS, ranked.size() / 2)), ranked.size())) {
             loser.start.dropped = true;
-            loser.start.steps.clear();
-            loser.start.gradientDrops.clear();
+            loser.start.steps = List.of();
+            loser.start.gradientDrops = List.of();
             loser.close();
         }
     }
 
-    private List<Optimizer> ranked() {
+    private List<Workspace> ranked() {
         return optimizers.stream()
                 .filter(optimizer -> !optimizer.start.dropped)
                 .sorted(Comparator.comparingDouble(optimizer -> -optimizer.start.bestValue))
@@ -157,9 +157,9 @@ public final class Search {
 
     /** Judges the finalists by a converged solution, and not by the model that they were trained on. */
     private Outcome outcome() {
-        Optimizer winner = null;
+        Workspace winner = null;
         double best = Double.NaN;
-        for (Optimizer finalist : ranked().stream().limit(FINALISTS).toList()) {
+        for (Workspace finalist : ranked().stream().limit(FINALISTS).toList()) {
             try {
                 double value = finalist.score(plan.solver()
                                 .solve(plan.ensemble(), finalist.pulse(finalist.start.bestPosition))

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Advances one start. Whatever it holds beside the {@link Start} is recomputed from that bit for bit, which is what
  * makes a resumed run equal an unbroken one.
  */
-abstract class Optimizer implements AutoCloseable {
+abstract class Workspace implements AutoCloseable {
     /** A gradient that could not change the objective by this share of it is zero. */
     static final double STATIONARY = 1e-11;
 
@@ -27,7 +27,7 @@ abstract class Optimizer implements AutoCloseable {
     final Start start;
     private @Nullable Propagator propagator;
 
-    Optimizer(Plan plan, Start start) {
+    Workspace(Plan plan, Start start) {
         this.plan = plan;
         this.start = start;
     }

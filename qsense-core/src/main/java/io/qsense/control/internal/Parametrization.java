@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
  * The linear map from variables in [−1, 1] to amplitudes: filter, ramp, scale. No weight is negative and none sum past 1,
  * so the box on the variables keeps the amplitude bound.
  */
-final class Shaper {
+final class Parametrization {
     private static final double FILTER_REACH_IN_SIGMAS = 5;
 
     private final int controls;
@@ -16,7 +16,7 @@ final class Shaper {
     /** Half of the symmetric filter, from its centre out. */
     private final double[] filter;
 
-    Shaper(Plan plan) {
+    Parametrization(Plan plan) {
         controls = plan.controls();
         scale = IntStream.range(0, plan.segments() * controls)
                 .mapToDouble(i -> plan.amplitude() * plan.envelope(i / controls))
