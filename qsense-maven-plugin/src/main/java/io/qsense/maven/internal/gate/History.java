@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.FileErrors;
+import io.qsense.studies.internal.files.Formats;
 import io.qsense.studies.internal.files.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,7 +40,7 @@ public record History(int format, Hardware hardware, List<Baseline> baselines) {
         return readAll(folder).stream()
                 .filter(history -> history.hardware().equals(hardware))
                 .findFirst()
-                .orElse(new History(Json.FORMAT, hardware, List.of()));
+                .orElse(new History(Formats.BASELINE.latest(), hardware, List.of()));
     }
 
     /** The latest timings of each benchmark, so that recording a few does not forget the others. */
@@ -54,7 +55,7 @@ public record History(int format, Hardware hardware, List<Baseline> baselines) {
         AtomicFiles.write(
                 file,
                 Json.pretty(new History(
-                        Json.FORMAT,
+                        Formats.BASELINE.latest(),
                         hardware,
                         Stream.concat(baselines.stream(), Stream.of(baseline)).toList())));
         return file;
@@ -62,10 +63,7 @@ public record History(int format, Hardware hardware, List<Baseline> baselines) {
 
     private static History read(Path file) {
         JsonNode tree = JsonFiles.read(file);
-        if (tree.path("format").asInt() != Json.FORMAT) {
-            throw new InvalidInputException(file + ": format: this is not a baseline of format " + Json.FORMAT
-                    + "; move it away, or upgrade qsense");
-        }
+        Formats.BASELINE.of(file, tree);
         try {
             return Json.MAPPER
                     .reader()
