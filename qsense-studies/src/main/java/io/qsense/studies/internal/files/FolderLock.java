@@ -1,6 +1,7 @@
 package io.qsense.studies.internal.files;
 
 import io.qsense.model.InvalidInputException;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -8,43 +9,64 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.Optional;
 
-/** Keeps a second run out of a folder. The operating system releases it however the process ends. */
+/**
+ * Keeps a second run out of a folder. The operating system releases it however the process ends. On a file system
+ * without locks, as on many clusters, a {@link Lease} stands in.
+ */
 public final class FolderLock implements AutoCloseable {
-    private final FileChannel channel;
+    private static final Duration BEAT = Duration.ofMillis(500);
 
-    private FolderLock(FileChannel channel) {
-        this.channel = channel;
+    /** Takes the operating system's lock. False if another process holds it. */
+    interface Locker {
+        boolean tryLock(FileChannel channel) throws IOException;
+    }
+
+    private final Closeable held;
+
+    private FolderLock(Closeable held) {
+        this.held = held;
     }
 
     public static FolderLock acquire(Path folder) {
+        return acquire(folder, channel -> channel.tryLock() != null, BEAT);
+    }
+
+    static FolderLock acquire(Path folder, Locker locker, Duration beat) {
         try {
             Files.createDirectories(folder);
-            FolderLock lock = new FolderLock(FileChannel.open(
-                    folder.resolve(OutputNames.LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE));
-            if (!lock.tryLock()) {
-                lock.close();
-                throw new InvalidInputException(
-                        folder + ": another qsense run is writing to this folder; wait for it, or choose another");
-            }
-            return lock;
+            return new FolderLock(take(folder, locker, beat)
+                    .orElseThrow(() -> new InvalidInputException(folder
+                            + ": another qsense run is writing to this folder; wait for it, or choose another")));
         } catch (IOException failure) {
             throw FileErrors.of(folder, "write to", failure);
         }
     }
 
-    private boolean tryLock() throws IOException {
+    private static Optional<? extends Closeable> take(Path folder, Locker locker, Duration beat) throws IOException {
+        FileChannel channel =
+                FileChannel.open(folder.resolve(OutputNames.LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        boolean locked = false;
         try {
-            return channel.tryLock() != null;
+            locked = locker.tryLock(channel);
+            return locked ? Optional.of(channel) : Optional.empty();
         } catch (OverlappingFileLockException heldInThisJvm) {
-            return false;
+            return Optional.empty();
+        } catch (IOException | UnsupportedOperationException noLocks) {
+            return Lease.take(folder.resolve(OutputNames.LEASE), beat);
+        } finally {
+            if (!locked) {
+                channel.close();
+            }
         }
     }
 
     @Override
     public void close() {
         try {
-            channel.close();
+            held.close();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

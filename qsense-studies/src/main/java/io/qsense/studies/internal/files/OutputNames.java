@@ -5,6 +5,7 @@ import java.util.List;
 /** The files of an output folder that code other than their writer has to recognise. */
 public final class OutputNames {
     public static final String LOCK = ".lock";
+    public static final String LEASE = ".lease";
     public static final String RESULTS = "results.json";
     public static final String CHECKPOINT = "checkpoint.json";
     public static final String MIDPOINT_CHECKPOINT = "checkpoint-midpoint.json";
