@@ -26,6 +26,7 @@
     <jackson.version>2.23.0</jackson.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <jmh.version>1.37</jmh.version>
+    <surefire.version>3.5.4</surefire.version>
     <test.jvmArguments>--add-modules jdk.incubator.vector -Djava.awt.headless=true</test.jvmArguments>
     <!-- Annotations of fields that a framework fills in. -->
     <nullaway.injected>none</nullaway.injected>
@@ -87,7 +88,7 @@
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
-          <version>3.5.4</version>
+          <version>${surefire.version}</version>
           <configuration>
             <argLine>${test.jvmArguments}</argLine>
           </configuration>

@@ -62,5 +62,33 @@
       <version>2.0.8</version>
       <scope>test</scope>
     </dependency>
+    <!-- It holds the schema of Surefire's reports. -->
+    <dependency>
+      <groupId>org.apache.maven.plugins</groupId>
+      <artifactId>maven-surefire-plugin</artifactId>
+      <version>${surefire.version}</version>
+      <classifier>site-source</classifier>
+      <type>zip</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <surefire.site>${settings.localRepository}/org/apache/maven/plugins/maven-surefire-plugin/${surefire.version}/maven-surefire-plugin-${surefire.version}-site-source.zip</surefire.site>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
