@@ -3,7 +3,7 @@ package io.qsense.maven.internal.gate;
 import io.qsense.internal.support.Text;
 import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.plot.Figure;
-import io.qsense.studies.internal.plot.Png;
+import io.qsense.studies.internal.plot.FigureFiles;
 import io.qsense.studies.internal.plot.Series;
 import io.qsense.studies.internal.report.Pages;
 import java.awt.Color;
@@ -29,7 +29,7 @@ public final class BenchmarkPage {
         Set<String> benchmarks = machines.stream()
                 .flatMap(history -> history.latest().keySet().stream())
                 .collect(Collectors.toCollection(TreeSet::new));
-        machines.forEach(history -> AtomicFiles.write(folder.resolve(picture(history)), Png.of(figure(history))));
+        machines.forEach(history -> FigureFiles.write(figure(history), folder, figureName(history)));
         Path file = folder.resolve("benchmarks.html");
         AtomicFiles.write(
                 file,
@@ -37,57 +37,55 @@ public final class BenchmarkPage {
                         BenchmarkPage.class,
                         "benchmarks.html",
                         Map.of(
-                                "hardware", hardware.describe(),
+                                "hardware",
+                                hardware.describe(),
+                                "warning",
+                                machines.isEmpty() ? "" : FigureFiles.warning().orElse(""),
                                 "judgements",
-                                        judgements.stream()
-                                                .map(judgement -> Map.of(
-                                                        "benchmark",
-                                                        judgement.benchmark(),
-                                                        "outcome",
-                                                        judgement.outcome().words(),
-                                                        "detail",
-                                                        judgement.detail(),
-                                                        "tone",
-                                                        judgement.outcome().fails(false)
-                                                                ? "failed"
-                                                                : judgement
-                                                                                .outcome()
-                                                                                .fails(true)
-                                                                        ? "deviation"
-                                                                        : "passed"))
-                                                .toList(),
+                                judgements.stream()
+                                        .map(judgement -> Map.of(
+                                                "benchmark",
+                                                judgement.benchmark(),
+                                                "outcome",
+                                                judgement.outcome().words(),
+                                                "detail",
+                                                judgement.detail(),
+                                                "tone",
+                                                judgement.outcome().fails(false)
+                                                        ? "failed"
+                                                        : judgement.outcome().fails(true) ? "deviation" : "passed"))
+                                        .toList(),
                                 "machines",
-                                        machines.stream()
-                                                .map(history -> Map.of(
-                                                        "name",
-                                                        history.hardware().describe(),
-                                                        "picture",
-                                                        picture(history),
-                                                        "recordings",
-                                                        history.baselines().stream()
-                                                                .map(baseline -> baseline.date() + " ("
-                                                                        + baseline.version() + ")")
-                                                                .collect(Collectors.joining(", "))))
-                                                .toList(),
+                                machines.stream()
+                                        .map(history -> Map.of(
+                                                "name",
+                                                history.hardware().describe(),
+                                                "picture",
+                                                FigureFiles.canDraw() ? figureName(history) + ".png" : "",
+                                                "recordings",
+                                                history.baselines().stream()
+                                                        .map(baseline ->
+                                                                baseline.date() + " (" + baseline.version() + ")")
+                                                        .collect(Collectors.joining(", "))))
+                                        .toList(),
                                 "rows",
-                                        benchmarks.stream()
-                                                .map(name -> Map.of(
-                                                        "benchmark",
-                                                        name,
-                                                        "times",
-                                                        machines.stream()
-                                                                .map(history -> Optional.ofNullable(history.latest()
-                                                                                .get(name))
-                                                                        .map(timings ->
-                                                                                Text.number(timings.typicalMillis(), 3))
-                                                                        .orElse("–"))
-                                                                .toList()))
-                                                .toList())));
+                                benchmarks.stream()
+                                        .map(name -> Map.of(
+                                                "benchmark",
+                                                name,
+                                                "times",
+                                                machines.stream()
+                                                        .map(history -> Optional.ofNullable(history.latest()
+                                                                        .get(name))
+                                                                .map(timings -> Text.number(timings.typicalMillis(), 3))
+                                                                .orElse("–"))
+                                                        .toList()))
+                                        .toList())));
         return file;
     }
 
-    private static String picture(History history) {
-        return "history-" + history.hardware().fileStem() + ".png";
+    private static String figureName(History history) {
+        return "history-" + history.hardware().fileStem();
     }
 
     private static Figure figure(History history) {

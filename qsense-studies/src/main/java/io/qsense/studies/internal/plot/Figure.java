@@ -20,7 +20,10 @@ public final class Figure {
     final String xLabel;
     final String yLabel;
     final List<Series> series = new ArrayList<>();
+    final List<ErrorBars> errorBars = new ArrayList<>();
     String rightLabel = "";
+    Scale xScale = Scale.LINEAR;
+    Scale yScale = Scale.LINEAR;
 
     @Nullable
     Range shaded;
@@ -43,6 +46,34 @@ public final class Figure {
 
     public Figure add(String column, String legend, double[] x, double[] y, Color color, Series.Style style) {
         series.add(new Series(column, legend, x, y, color, style, !rightLabel.isEmpty()));
+        return this;
+    }
+
+    /** Points, each with a bar of one standard error above and below. */
+    public Figure measured(String name, double[] x, double[] y, double[] error, Ink ink) {
+        double[] low =
+                IntStream.range(0, y.length).mapToDouble(i -> y[i] - error[i]).toArray();
+        double[] high =
+                IntStream.range(0, y.length).mapToDouble(i -> y[i] + error[i]).toArray();
+        return measured(name, x, y, low, high, ink);
+    }
+
+    /** Points, each with a bar from {@code low} to {@code high}. */
+    public Figure measured(String name, double[] x, double[] y, double[] low, double[] high, Ink ink) {
+        add(name, x, y, ink, Series.Style.DOTS);
+        errorBars.add(new ErrorBars(series.get(series.size() - 1), low, high));
+        return this;
+    }
+
+    /** Points that are not positive stay in the data, and are not drawn. */
+    public Figure logX() {
+        xScale = Scale.LOGARITHMIC;
+        return this;
+    }
+
+    /** As {@link #logX}, for the left axis and the right. */
+    public Figure logY() {
+        yScale = Scale.LOGARITHMIC;
         return this;
     }
 
@@ -77,20 +108,27 @@ public final class Figure {
         if (data != null) {
             return data.toString();
         }
-        double[] x = series.get(0).x();
-        if (series.stream().allMatch(each -> Arrays.equals(each.x(), x))) {
-            Csv wide = new Csv(Stream.concat(Stream.of(xLabel), series.stream().map(Series::column))
+        List<Series> columns = series.stream().flatMap(this::withBounds).toList();
+        double[] x = columns.isEmpty() ? new double[0] : columns.get(0).x();
+        if (columns.stream().allMatch(each -> Arrays.equals(each.x(), x))) {
+            Csv wide = new Csv(Stream.concat(Stream.of(xLabel), columns.stream().map(Series::column))
                     .toList());
             IntStream.range(0, x.length)
                     .forEach(i -> wide.row(
-                            Stream.concat(Stream.of(x[i]), series.stream().map(each -> each.y()[i]))
+                            Stream.concat(Stream.of(x[i]), columns.stream().map(each -> each.y()[i]))
                                     .map(Figure::cell)));
             return wide.toString();
         }
         Csv tall = new Csv(List.of("series", xLabel, "value"));
-        series.forEach(each -> IntStream.range(0, each.x().length)
+        columns.forEach(each -> IntStream.range(0, each.x().length)
                 .forEach(i -> tall.row(Stream.of(each.column(), cell(each.x()[i]), cell(each.y()[i])))));
         return tall.toString();
+    }
+
+    private Stream<Series> withBounds(Series points) {
+        return Stream.concat(
+                Stream.of(points),
+                errorBars.stream().filter(bars -> bars.points().equals(points)).flatMap(ErrorBars::bounds));
     }
 
     public static String cell(double value) {

@@ -5,6 +5,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.font.TextLayout;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -25,25 +26,29 @@ import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Draws a figure with XChart, without a display. */
-public final class Png {
+final class Png {
     private static final int WIDTH = 720;
     private static final int PLOT_HEIGHT = 400;
     private static final double PIXELS_IN_A_POINT = 1.5;
     /** About how much of the picture the plot area takes. */
     private static final double PLOT_SHARE = 0.85;
 
+    /** A logarithmic axis that spans less than this factor has ticks between its decades. */
+    private static final double DECADES_ONLY = 30;
+
     private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
 
     private Png() {}
 
-    public static byte[] of(Figure figure) {
+    static byte[] of(Figure figure) {
         XYChart chart = new XYChart(WIDTH, PLOT_HEIGHT);
         chart.setXAxisTitle(figure.xLabel);
         chart.setYAxisGroupTitle(0, figure.yLabel);
         chart.setYAxisGroupTitle(1, figure.rightLabel);
-        List<Series> drawn = withShade(figure);
+        List<Series> drawn = withShade(figure, shown(figure));
         style(chart.getStyler(), figure);
-        drawn.forEach(series -> add(chart, dashed(series, drawn)));
+        scale(chart.getStyler(), figure, drawn);
+        drawn.forEach(series -> add(chart, dashed(figure, series, drawn)));
         askForRoundTicks(chart, drawn);
         Legend legend = new Legend(drawn, FONT, WIDTH);
         BufferedImage image = new BufferedImage(
@@ -67,10 +72,17 @@ public final class Png {
         return bytes.toByteArray();
     }
 
+    /** Fails as a figure would, if there is no font. */
+    static void drawText() {
+        Graphics2D graphics = new BufferedImage(16, 16, BufferedImage.TYPE_INT_RGB).createGraphics();
+        new TextLayout("0", FONT, graphics.getFontRenderContext()).draw(graphics, 0, 14);
+        graphics.dispose();
+    }
+
     static BasicStroke stroke(Series.Style style) {
         float[] dashes = Dashes.pattern(style);
         return new BasicStroke(
-                style == Series.Style.THIN ? 0.7f : 2,
+                style == Series.Style.THIN ? 0.7f : style == Series.Style.BARS ? 1 : 2,
                 BasicStroke.CAP_BUTT,
                 BasicStroke.JOIN_ROUND,
                 1,
@@ -110,7 +122,7 @@ public final class Png {
                 .mapToInt(series -> switch (series.style()) {
                     case TILES -> 8;
                     case PLUS, CROSS, CIRCLE -> 10;
-                    default -> 4;
+                    default -> figure.errorBars.isEmpty() ? 4 : 6;
                 })
                 .max()
                 .orElse(4));
@@ -123,18 +135,48 @@ public final class Png {
                 .summaryStatistics();
     }
 
-    private static Series dashed(Series series, List<Series> all) {
+    /** With a custom format of the labels, XChart would put linear ticks on a logarithmic axis. */
+    private static void scale(XYStyler styler, Figure figure, List<Series> all) {
+        if (figure.xScale == Scale.LOGARITHMIC) {
+            DoubleSummaryStatistics x = extent(all.stream().map(Series::x));
+            styler.setXAxisLogarithmic(true).setXAxisLogarithmicDecadeOnly(x.getMax() > DECADES_ONLY * x.getMin());
+        }
+        if (figure.yScale == Scale.LOGARITHMIC) {
+            DoubleSummaryStatistics y = extent(all.stream().map(Series::y));
+            styler.setYAxisLogarithmic(true).setYAxisLogarithmicDecadeOnly(y.getMax() > DECADES_ONLY * y.getMin());
+        }
+    }
+
+    /** Error bars first, so that their points lie on top. */
+    private static List<Series> shown(Figure figure) {
+        List<Series> points =
+                figure.series.stream().map(series -> onAxes(figure, series)).toList();
+        Stream<double[]> heights = Stream.concat(
+                points.stream().map(Series::y), figure.errorBars.stream().map(bars -> figure.yScale.shown(bars.low())));
+        double floor = figure.yScale == Scale.LOGARITHMIC ? extent(heights).getMin() / 2 : Double.NEGATIVE_INFINITY;
+        return Stream.concat(
+                        figure.errorBars.stream().map(bars -> onAxes(figure, bars.strokes(floor))), points.stream())
+                .toList();
+    }
+
+    private static Series onAxes(Figure figure, Series series) {
+        return series.at(figure.xScale.shown(series.x()), figure.yScale.shown(series.y()));
+    }
+
+    private static Series dashed(Figure figure, Series series, List<Series> all) {
         if (Dashes.pattern(series.style()).length == 0) {
             return series;
         }
-        DoubleSummaryStatistics x = extent(all.stream().map(Series::x));
+        DoubleSummaryStatistics x = extent(all.stream().map(Series::x).map(figure.xScale::positions));
         DoubleSummaryStatistics y = extent(all.stream()
                 .filter(other -> other.onRightAxis() == series.onRightAxis())
-                .map(Series::y));
-        return Dashes.cut(
-                series,
+                .map(Series::y)
+                .map(figure.yScale::positions));
+        Series cut = Dashes.cut(
+                series.at(figure.xScale.positions(series.x()), figure.yScale.positions(series.y())),
                 PLOT_SHARE * WIDTH / (x.getMax() - x.getMin()),
                 PLOT_SHARE * PLOT_HEIGHT / (y.getMax() - y.getMin()));
+        return cut.at(figure.xScale.values(cut.x()), figure.yScale.values(cut.y()));
     }
 
     /** On evenly spaced data XChart puts its ticks at data points, such as 107 and 214. An unseen point prevents that. */
@@ -154,18 +196,18 @@ public final class Png {
                         false));
     }
 
-    private static List<Series> withShade(Figure figure) {
-        DoubleSummaryStatistics heights = extent(
-                figure.series.stream().filter(series -> !series.onRightAxis()).map(Series::y));
+    private static List<Series> withShade(Figure figure, List<Series> all) {
+        DoubleSummaryStatistics heights =
+                extent(all.stream().filter(series -> !series.onRightAxis()).map(Series::y));
         Range range = figure.shaded;
         if (range == null || heights.getCount() == 0) {
-            return figure.series;
+            return all;
         }
-        double[] x = {range.low(), range.high(), range.high(), range.low()};
+        double[] x = figure.xScale.shown(new double[] {range.low(), range.high(), range.high(), range.low()});
         double[] y = {heights.getMin(), heights.getMin(), heights.getMax(), heights.getMax()};
         return Stream.concat(
                         Stream.of(new Series("", "trained range", x, y, Ink.RANGE.color(), Series.Style.FILL, false)),
-                        figure.series.stream())
+                        all.stream())
                 .toList();
     }
 

@@ -23,9 +23,15 @@ public record Series(
         CIRCLE,
         PLUS,
         CROSS,
+        /** The strokes of error bars. */
+        BARS,
         /** Squares that tile a map. */
         TILES,
         /** The inside of the polygon. */
         FILL
+    }
+
+    Series at(double[] otherX, double[] otherY) {
+        return new Series(column, legend, otherX, otherY, color, style, onRightAxis);
     }
 }

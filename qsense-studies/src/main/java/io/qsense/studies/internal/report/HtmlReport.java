@@ -8,6 +8,7 @@ import io.qsense.studies.internal.checks.Check;
 import io.qsense.studies.internal.checks.Verdict;
 import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.OutputNames;
+import io.qsense.studies.internal.plot.FigureFiles;
 import io.qsense.studies.internal.run.StudyResult;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.Units;
@@ -127,6 +128,8 @@ public final class HtmlReport {
                                 "file",
                                 location + StudyFiles.FIGURES + "/"
                                         + figure.getKey().key(),
+                                "drawn",
+                                FigureFiles.canDraw(),
                                 "title",
                                 figure.getValue().title(),
                                 "label",

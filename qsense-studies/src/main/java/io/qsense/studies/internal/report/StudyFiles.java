@@ -9,7 +9,7 @@ import io.qsense.studies.internal.files.Json;
 import io.qsense.studies.internal.files.OutputNames;
 import io.qsense.studies.internal.files.PulseFile;
 import io.qsense.studies.internal.plot.Figure;
-import io.qsense.studies.internal.plot.Png;
+import io.qsense.studies.internal.plot.FigureFiles;
 import io.qsense.studies.internal.run.StudyResult;
 import io.qsense.studies.internal.study.FigureId;
 import java.io.IOException;
@@ -32,15 +32,18 @@ public final class StudyFiles {
         List<Map.Entry<FigureId, Figure>> figures =
                 withFigures ? List.copyOf(result.findings().figures().entrySet()) : List.of();
         removeEarlierRun(folder, results);
+        if (!figures.isEmpty()) {
+            FigureFiles.warning().ifPresent(result.findings()::warn);
+        }
         result.outcome().ifPresent(outcome -> {
             AtomicFiles.write(folder.resolve("pulse.csv"), PulseFile.format(outcome.pulse()));
             AtomicFiles.write(folder.resolve("history.csv"), history(outcome.history()));
             Workers.forEach(figures.size(), result.plan().solver().backend().threads(), index -> {
                 Map.Entry<FigureId, Figure> figure = figures.get(index);
-                AtomicFiles.write(
-                        figureFile(folder, figure.getKey(), ".csv"),
-                        figure.getValue().csv());
-                AtomicFiles.write(figureFile(folder, figure.getKey(), ".png"), Png.of(figure.getValue()));
+                FigureFiles.write(
+                        figure.getValue(),
+                        folder.resolve(FIGURES),
+                        figure.getKey().key());
             });
         });
         AtomicFiles.write(
