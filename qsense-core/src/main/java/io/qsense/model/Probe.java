@@ -21,14 +21,18 @@ public record Probe(Vector3 drift, List<Vector3> controls, Coupling coupling, Ve
                 "there are %s controls; the limit is %s",
                 controls.size(),
                 Limits.CONTROLS);
-        Require.that(
-                initial.norm() <= 1 + ROUNDING,
-                "initial has length %s, but a Bloch vector has at most 1; scale it down",
-                initial.norm());
-        initial = initial.norm() > 1 ? initial.unit() : initial;
+        initial = requireBlochVector(initial);
     }
 
     public Probe(Vector3 drift, List<Vector3> controls, Coupling coupling, Vector3 initial) {
         this(drift, controls, coupling, initial, Background.NONE);
+    }
+
+    static Vector3 requireBlochVector(Vector3 initial) {
+        Require.that(
+                initial.norm() <= 1 + ROUNDING,
+                "initial has length %s, but a Bloch vector has at most 1; scale it down",
+                initial.norm());
+        return initial.norm() > 1 ? initial.unit() : initial;
     }
 }

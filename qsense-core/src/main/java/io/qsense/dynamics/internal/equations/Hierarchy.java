@@ -28,7 +28,7 @@ final class Hierarchy {
     private static SymbolicSystem triangle(OpenQubit qubit, int depth, double scale) {
         SymbolicSystem system = new SymbolicSystem(qubit.initial);
         // Only m ≥ n is unknown, since ρ[n,m] = ρ[m,n]†.
-        Map<List<Integer>, Operator> unknowns = new LinkedHashMap<>();
+        Map<List<Integer>, PauliOperator> unknowns = new LinkedHashMap<>();
         unknowns.put(List.of(0, 0), system.density());
         for (int tier = 1; tier <= depth; tier++) {
             for (int n = 0; 2 * n <= tier; n++) {
@@ -37,19 +37,19 @@ final class Hierarchy {
                         2 * n == tier ? system.hermitian(Symbol.Kind.STATE) : system.general(Symbol.Kind.STATE));
             }
         }
-        BiFunction<Integer, Integer, Operator> rho = (m, n) -> m >= n
-                ? unknowns.getOrDefault(List.of(m, n), Operator.ZERO)
-                : unknowns.getOrDefault(List.of(n, m), Operator.ZERO).dagger();
-        Operator coupling = qubit.coupling;
+        BiFunction<Integer, Integer, PauliOperator> rho = (m, n) -> m >= n
+                ? unknowns.getOrDefault(List.of(m, n), PauliOperator.ZERO)
+                : unknowns.getOrDefault(List.of(n, m), PauliOperator.ZERO).dagger();
+        PauliOperator coupling = qubit.coupling;
         unknowns.forEach((index, unknown) -> {
             int m = index.get(0);
             int n = index.get(1);
             Polynomial damping =
                     qubit.decay.times(m).plus(qubit.decay.conjugate().times(n));
-            Operator fromBelow = coupling.times(rho.apply(m - 1, n))
+            PauliOperator fromBelow = coupling.times(rho.apply(m - 1, n))
                     .times(Math.sqrt(m))
                     .plus(rho.apply(m, n - 1).times(coupling.dagger()).times(Math.sqrt(n)));
-            Operator fromAbove = coupling.dagger()
+            PauliOperator fromAbove = coupling.dagger()
                     .commutator(rho.apply(m + 1, n))
                     .times(Math.sqrt(m + 1))
                     .plus(rho.apply(m, n + 1).commutator(coupling).times(Math.sqrt(n + 1)));
@@ -66,15 +66,16 @@ final class Hierarchy {
     /** For classical noise the tiers collapse to dρ_k/dt = −i[H, ρ_k] − kγ ρ_k − i[L, k α0 ρ_(k−1) + ρ_(k+1)]. */
     private static SymbolicSystem chain(OpenQubit qubit, int depth, double scale) {
         SymbolicSystem system = new SymbolicSystem(qubit.initial);
-        List<Operator> rho = new ArrayList<>(List.of(system.density()));
+        List<PauliOperator> rho = new ArrayList<>(List.of(system.density()));
         for (int k = 1; k <= depth; k++) {
             rho.add(system.hermitian(Symbol.Kind.STATE));
         }
         for (int k = 0; k <= depth; k++) {
-            Operator below = k == 0
-                    ? Operator.ZERO
+            PauliOperator below = k == 0
+                    ? PauliOperator.ZERO
                     : rho.get(k - 1).times(qubit.variance).times(Math.sqrt(k) / scale);
-            Operator above = k == depth ? Operator.ZERO : rho.get(k + 1).times(Math.sqrt(k + 1) * scale);
+            PauliOperator above =
+                    k == depth ? PauliOperator.ZERO : rho.get(k + 1).times(Math.sqrt(k + 1) * scale);
             system.define(
                     rho.get(k),
                     qubit.freeRate(rho.get(k))

@@ -8,12 +8,12 @@ final class LeadingOrder {
 
     static SymbolicSystem of(OpenQubit qubit) {
         SymbolicSystem system = new SymbolicSystem(qubit.initial);
-        Operator rho = system.density();
-        Operator memory = system.general(Symbol.Kind.MEMORY);
-        Operator coupling = qubit.coupling;
+        PauliOperator rho = system.density();
+        PauliOperator memory = system.general(Symbol.Kind.MEMORY);
+        PauliOperator coupling = qubit.coupling;
 
         // Supplement Eq. 17: dŌ/dt = α0 L − g Ō + [−iH − L†Ō, Ō].
-        Operator generator =
+        PauliOperator generator =
                 qubit.hamiltonian.times(Complex.MINUS_I).minus(coupling.dagger().times(memory));
         system.define(
                 memory,

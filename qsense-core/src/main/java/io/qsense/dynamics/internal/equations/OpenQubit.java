@@ -10,8 +10,8 @@ import org.hipparchus.complex.Complex;
 
 /** The operators and bath symbols from which both dynamics are written, in the coupling's principal frame. */
 final class OpenQubit {
-    final Operator hamiltonian;
-    final Operator coupling;
+    final PauliOperator hamiltonian;
+    final PauliOperator coupling;
     final Vector3 initial;
 
     /** α0. */
@@ -24,19 +24,19 @@ final class OpenQubit {
     final boolean hasClassicalNoise;
 
     private final Background background;
-    private final Operator lowering;
-    private final Operator sigmaZ;
+    private final PauliOperator lowering;
+    private final PauliOperator sigmaZ;
 
     OpenQubit(Ensemble ensemble, PrincipalFrame frame) {
         Probe probe = ensemble.probe();
-        Operator sum = Operator.of(frame.fromLab(probe.drift()));
+        PauliOperator sum = PauliOperator.of(frame.fromLab(probe.drift()));
         for (int control = 0; control < probe.controls().size(); control++) {
             Polynomial amplitude = Polynomial.of(new Symbol(Symbol.Kind.CONTROL, control));
-            sum = sum.plus(
-                    Operator.of(frame.fromLab(probe.controls().get(control))).times(amplitude));
+            sum = sum.plus(PauliOperator.of(frame.fromLab(probe.controls().get(control)))
+                    .times(amplitude));
         }
         hamiltonian = sum;
-        coupling = Operator.of(Vector3.X.times(frame.major()), Vector3.Y.times(frame.minor()));
+        coupling = PauliOperator.of(Vector3.X.times(frame.major()), Vector3.Y.times(frame.minor()));
         initial = frame.fromLab(probe.initial());
         boolean centered = ensemble.parameter() != BathParameter.CENTER
                 && ensemble.members().stream().allMatch(bath -> bath.center() == 0);
@@ -45,12 +45,12 @@ final class OpenQubit {
         hasClassicalNoise = centered && frame.minor() == 0;
         background = probe.background();
         Coupling towardsGround = background.towardsPlus() ? Coupling.SIGMA_PLUS : Coupling.SIGMA_MINUS;
-        lowering = Operator.of(frame.fromLab(towardsGround.real()), frame.fromLab(towardsGround.imaginary()));
-        sigmaZ = Operator.of(frame.fromLab(Vector3.Z));
+        lowering = PauliOperator.of(frame.fromLab(towardsGround.real()), frame.fromLab(towardsGround.imaginary()));
+        sigmaZ = PauliOperator.of(frame.fromLab(Vector3.Z));
     }
 
     /** dρ/dt without the bath: −i[H, ρ], with T1 and T2 in Lindblad form. */
-    Operator freeRate(Operator rho) {
+    PauliOperator freeRate(PauliOperator rho) {
         return hamiltonian
                 .commutator(rho)
                 .times(Complex.MINUS_I)
@@ -58,11 +58,11 @@ final class OpenQubit {
                 .plus(dissipator(sigmaZ, background.dephasingRate() / 2, rho));
     }
 
-    private static Operator dissipator(Operator jump, double rate, Operator rho) {
+    private static PauliOperator dissipator(PauliOperator jump, double rate, PauliOperator rho) {
         if (rate == 0) {
-            return Operator.ZERO;
+            return PauliOperator.ZERO;
         }
-        Operator loss = jump.dagger().times(jump).times(0.5);
+        PauliOperator loss = jump.dagger().times(jump).times(0.5);
         return jump.times(rho)
                 .times(jump.dagger())
                 .minus(loss.times(rho))

@@ -19,29 +19,29 @@ import org.hipparchus.complex.Complex;
 final class SymbolicSystem {
     private final Map<Symbol, Double> initial = new LinkedHashMap<>();
     private final Map<Symbol, Polynomial> rates = new HashMap<>();
-    private final Operator density;
+    private final PauliOperator density;
 
     SymbolicSystem(Vector3 bloch) {
         density = declare(Symbol.Kind.STATE, bloch.x(), bloch.y(), bloch.z(), 1);
     }
 
     /** ρ, whose Bloch vector is the first three state variables. */
-    Operator density() {
+    PauliOperator density() {
         return density;
     }
 
     /** A new Hermitian operator that starts at zero. */
-    Operator hermitian(Symbol.Kind kind) {
+    PauliOperator hermitian(Symbol.Kind kind) {
         return declare(kind, 0, 0, 0, 0);
     }
 
     /** A new operator without symmetry that starts at zero. */
-    Operator general(Symbol.Kind kind) {
+    PauliOperator general(Symbol.Kind kind) {
         return hermitian(kind).plus(hermitian(kind).times(Complex.I));
     }
 
     /** States d(unknown)/dt = rate. */
-    void define(Operator unknown, Operator rate) {
+    void define(PauliOperator unknown, PauliOperator rate) {
         for (int i = 0; i < unknown.components().size(); i++) {
             Polynomial component = rate.components().get(i);
             unknown.components()
@@ -91,8 +91,9 @@ final class SymbolicSystem {
         return Objects.requireNonNull(rates.get(variable), "an unknown has no equation");
     }
 
-    private Operator declare(Symbol.Kind kind, double x, double y, double z, double trace) {
-        return new Operator(variable(kind, x), variable(kind, y), variable(kind, z), variable(kind, trace)).times(0.5);
+    private PauliOperator declare(Symbol.Kind kind, double x, double y, double z, double trace) {
+        return new PauliOperator(variable(kind, x), variable(kind, y), variable(kind, z), variable(kind, trace))
+                .times(0.5);
     }
 
     private Polynomial variable(Symbol.Kind kind, double start) {

@@ -6,15 +6,15 @@ import java.util.function.UnaryOperator;
 import org.hipparchus.complex.Complex;
 
 /** The qubit operator x σx + y σy + z σz + identity, with symbolic coefficients. */
-record Operator(Polynomial x, Polynomial y, Polynomial z, Polynomial identity) {
-    static final Operator ZERO = of(Vector3.ZERO);
+record PauliOperator(Polynomial x, Polynomial y, Polynomial z, Polynomial identity) {
+    static final PauliOperator ZERO = of(Vector3.ZERO);
 
-    static Operator of(Vector3 pauli) {
-        return new Operator(
+    static PauliOperator of(Vector3 pauli) {
+        return new PauliOperator(
                 Polynomial.of(pauli.x()), Polynomial.of(pauli.y()), Polynomial.of(pauli.z()), Polynomial.ZERO);
     }
 
-    static Operator of(Vector3 real, Vector3 imaginary) {
+    static PauliOperator of(Vector3 real, Vector3 imaginary) {
         return of(real).plus(of(imaginary).times(Complex.I));
     }
 
@@ -22,49 +22,49 @@ record Operator(Polynomial x, Polynomial y, Polynomial z, Polynomial identity) {
         return List.of(x, y, z, identity);
     }
 
-    Operator plus(Operator other) {
-        return new Operator(x.plus(other.x), y.plus(other.y), z.plus(other.z), identity.plus(other.identity));
+    PauliOperator plus(PauliOperator other) {
+        return new PauliOperator(x.plus(other.x), y.plus(other.y), z.plus(other.z), identity.plus(other.identity));
     }
 
-    Operator minus(Operator other) {
+    PauliOperator minus(PauliOperator other) {
         return plus(other.times(-1));
     }
 
-    Operator times(double factor) {
+    PauliOperator times(double factor) {
         return map(component -> component.times(factor));
     }
 
-    Operator times(Complex factor) {
+    PauliOperator times(Complex factor) {
         return map(component -> component.times(factor));
     }
 
-    Operator times(Polynomial factor) {
+    PauliOperator times(Polynomial factor) {
         return map(component -> component.times(factor));
     }
 
     /** (s + a·σ)(t + b·σ) = st + a·b + (s b + t a + i a×b)·σ. */
-    Operator times(Operator b) {
-        Operator cross = new Operator(
+    PauliOperator times(PauliOperator b) {
+        PauliOperator cross = new PauliOperator(
                 y.times(b.z).minus(z.times(b.y)),
                 z.times(b.x).minus(x.times(b.z)),
                 x.times(b.y).minus(y.times(b.x)),
                 Polynomial.ZERO);
         Polynomial dot = x.times(b.x).plus(y.times(b.y)).plus(z.times(b.z));
         return b.times(identity)
-                .plus(new Operator(x.times(b.identity), y.times(b.identity), z.times(b.identity), dot))
+                .plus(new PauliOperator(x.times(b.identity), y.times(b.identity), z.times(b.identity), dot))
                 .plus(cross.times(Complex.I));
     }
 
     /** [this, other]. */
-    Operator commutator(Operator other) {
+    PauliOperator commutator(PauliOperator other) {
         return times(other).minus(other.times(this));
     }
 
-    Operator dagger() {
+    PauliOperator dagger() {
         return map(Polynomial::conjugate);
     }
 
-    private Operator map(UnaryOperator<Polynomial> change) {
-        return new Operator(change.apply(x), change.apply(y), change.apply(z), change.apply(identity));
+    private PauliOperator map(UnaryOperator<Polynomial> change) {
+        return new PauliOperator(change.apply(x), change.apply(y), change.apply(z), change.apply(identity));
     }
 }

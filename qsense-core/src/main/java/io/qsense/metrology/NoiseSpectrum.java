@@ -1,0 +1,40 @@
+package io.qsense.metrology;
+
+import io.qsense.model.Model;
+import io.qsense.model.Noise;
+import io.qsense.model.internal.Point;
+import io.qsense.model.internal.noise.Exponent;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.analysis.differentiation.Gradient;
+
+/** The two-sided spectrum S(ω) = ∫ C(t) e^(iωt) dt of one noise, with its derivatives by all of a model's parameters. */
+public final class NoiseSpectrum {
+    private final List<Exponent> exponents;
+
+    private NoiseSpectrum(List<Exponent> exponents) {
+        this.exponents = exponents;
+    }
+
+    /**
+     * Nothing for noise that has no spectrum to draw: a jump operator's is flat, and quasi-static noise lies at ω = 0.
+     *
+     * @param lowest the least |ω| above 0 at which it will be read
+     */
+    public static Optional<NoiseSpectrum> of(Model model, Noise noise, double[] values, double lowest) {
+        List<Exponent> exponents =
+                new Point(model, values, IntStream.range(0, values.length).toArray()).exponents(noise, 1 / lowest);
+        return Optional.of(new NoiseSpectrum(exponents))
+                .filter(unused -> exponents.stream()
+                        .allMatch(exponent -> exponent.rate().getRealPart().getValue() > 0));
+    }
+
+    /** A positive ω is one at which the bath takes up energy. */
+    public Gradient at(double frequency) {
+        return exponents.stream()
+                .map(exponent -> exponent.spectrum(frequency))
+                .reduce(Gradient::add)
+                .orElseThrow();
+    }
+}
