@@ -17,6 +17,6 @@ public final class Trainer {
      */
     public static TrainingResult train(Solver solver, Ensemble ensemble, double duration, Training training) {
         Plan plan = Plan.of(solver, ensemble, duration, training);
-        return new TrainingResult(new Search(plan, Search.firstStarts(plan)).run((iteration, starts) -> {}));
+        return new TrainingResult(Search.fromGuesses(plan).run((round, done, left) -> {}));
     }
 }

@@ -13,18 +13,19 @@ final class ConsoleProgress implements Progress, AutoCloseable {
     private static final long REDRAW_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
     private static final long LINE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-    /** Training speeds up as starts are dropped, so only the recent pace predicts the rest. */
+    /** The pace is that of the latter half of the stage, or of this long if that is more: the first steps run cold. */
     private static final long PACE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private static final int BAR = 30;
     private static final String ERASE = "\r\033[K";
 
-    private record Mark(long nanos, int done) {}
+    private record Mark(long nanos, long work) {}
 
     private final PrintWriter err;
     private final boolean terminal;
     private final LongSupplier clock;
     private final Deque<Mark> recent = new ArrayDeque<>();
+    private long began;
     private long lastShown;
     private boolean barShown;
 
@@ -45,22 +46,23 @@ final class ConsoleProgress implements Progress, AutoCloseable {
     public void stage(String study, String stage) {
         note(study + ": " + stage);
         recent.clear();
-        lastShown = clock.getAsLong();
+        began = clock.getAsLong();
+        lastShown = began;
     }
 
     @Override
-    public void step(int done, int total) {
+    public void step(int done, int total, long workDone, long workLeft) {
         long now = clock.getAsLong();
-        recent.addLast(new Mark(now, done));
-        while (recent.size() > 2 && now - recent.getFirst().nanos() > PACE_NANOS) {
+        recent.addLast(new Mark(now, workDone));
+        while (recent.size() > 2 && now - recent.getFirst().nanos() > Math.max(PACE_NANOS, (now - began) / 2)) {
             recent.removeFirst();
         }
         Mark since = recent.getFirst();
-        if (now - lastShown < (terminal ? REDRAW_NANOS : LINE_NANOS) || done == since.done() || done == total) {
+        if (now - lastShown < (terminal ? REDRAW_NANOS : LINE_NANOS) || workDone == since.work() || done == total) {
             return;
         }
         lastShown = now;
-        long seconds = Math.round((now - since.nanos()) / 1e9 * (total - done) / (done - since.done()));
+        long seconds = Math.round((now - since.nanos()) / 1e9 * workLeft / (workDone - since.work()));
         String status = String.format(Locale.ROOT, "%d/%d, %d:%02d left", done, total, seconds / 60, seconds % 60);
         if (terminal) {
             int filled = BAR * done / total;

@@ -35,6 +35,7 @@ abstract class RunCommand extends Subcommand {
         study.units()
                 .conversions()
                 .forEach((key, conversion) -> err().println(study.name() + ": " + key + ": " + conversion));
+        study.groundNote().ifPresent(note -> err().println(study.name() + ": " + note));
         StudyResult result;
         try (ConsoleProgress progress = new ConsoleProgress(err(), ConsoleProgress.onTerminal(), System::nanoTime)) {
             result = beforeWriting(StudyRun.run(study, folder, new StudyRun.Options(backend, resume, full, progress)));

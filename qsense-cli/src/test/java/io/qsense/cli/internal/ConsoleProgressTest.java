@@ -16,7 +16,7 @@ class ConsoleProgressTest {
             progress.stage("study", "training");
             for (int step = 1; step <= 100; step++) {
                 clock.addAndGet(1_000_000_000);
-                progress.step(step, 100);
+                progress.step(step, 100, step, 100 - step);
             }
         }
         return text.toString();
@@ -27,6 +27,22 @@ class ConsoleProgressTest {
         assertThat(output(true))
                 .contains("[#########---------------------] 30/100, 1:10 left")
                 .endsWith("\r\033[K");
+    }
+
+    /** Each start takes a second for an iteration, and the search says how many are left. */
+    @Test
+    void theTimeLeftCountsTheStartsThatWillBeDropped() {
+        StringWriter text = new StringWriter();
+        AtomicLong clock = new AtomicLong();
+        try (ConsoleProgress progress = new ConsoleProgress(new PrintWriter(text), false, clock::get)) {
+            progress.stage("study", "training");
+            for (int step = 1; step <= 10; step++) {
+                clock.addAndGet(32_000_000_000L);
+                progress.step(step, 400, 32L * step, 2144 - 32L * step);
+            }
+        }
+
+        assertThat(text.toString()).contains("10/400, 30:24 left");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.qsense.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -74,7 +75,7 @@ class ResumeTest {
             assertThat(refusal.apply(study(training, 5))).contains("checkpoint.json", "damaged");
         }
         AtomicFiles.write(checkpoint, saved.replace("\"format\":1", "\"format\":2"));
-        assertThat(refusal.apply(study(training, 5))).contains("format 2");
+        assertThat(refusal.apply(study(training, 5))).contains("up to format 1, not 2");
         assertThat(folder.resolve("pulse.csv")).hasContent(pulse);
     }
 
@@ -95,6 +96,27 @@ class ResumeTest {
         assertThat(Double.parseDouble(history.get(2).split(",")[2])).isEqualTo(42);
         assertThat(Double.parseDouble(history.get(4).split(",")[2]))
                 .isEqualTo(-checkpoint.at("/starts/0/bestValue").asDouble());
+    }
+
+    /** Each folder holds a checkpoint that the first release wrote, and the pulse of its unbroken, longer run. */
+    @ParameterizedTest
+    @CsvSource({"lbfgs", "krotov"})
+    void aReleasedSearchResumesToTheReleasedPulse(String method) throws IOException {
+        Path stored = Path.of("src/test/resources/format-1").resolve(method);
+        Files.copy(stored.resolve("checkpoint.json"), folder.resolve("checkpoint.json"));
+
+        Run resumed = Run.of("train", stored.resolve("study.json"), "--out", folder, "--resume")
+                .expect(0);
+
+        assertThat(resumed.err()).contains("resuming from");
+        assertThat(amplitudes(folder)).containsExactly(amplitudes(stored), within(1e-6));
+    }
+
+    private static double[] amplitudes(Path place) throws IOException {
+        return Files.readAllLines(place.resolve("pulse.csv")).stream()
+                .skip(1)
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(',') + 1)))
+                .toArray();
     }
 
     @Test

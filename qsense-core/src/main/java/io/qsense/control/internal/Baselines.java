@@ -1,18 +1,13 @@
 package io.qsense.control.internal;
 
 import io.qsense.control.Objective;
-import io.qsense.dynamics.SensedState;
-import io.qsense.dynamics.Solution;
 import io.qsense.dynamics.Solver;
-import io.qsense.internal.support.Grid;
 import io.qsense.internal.support.Text;
 import io.qsense.metrology.Evaluation;
-import io.qsense.metrology.Fisher;
 import io.qsense.model.Ensemble;
 import io.qsense.model.Pulse;
 import io.qsense.model.Vector3;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -21,9 +16,12 @@ import java.util.stream.Stream;
 
 /** The textbook protocols, each tuned for the ensemble within the same duration and amplitude bound. */
 public final class Baselines {
-    private static final int DURATIONS = 24;
     private static final int AMPLITUDES = 8;
-    private static final int[] CPMG_PULSES = {2, 4, 8, 16};
+
+    /** CPMG doubles its π pulses up to this many, and further for as long as that helps. */
+    private static final int USUAL_PULSES = 16;
+
+    private static final int MOST_PULSES = 256;
 
     /** Candidates need only be ranked; the winner is solved again in full. */
     private static final double RANKING_TOLERANCE = 1e-3;
@@ -50,16 +48,12 @@ public final class Baselines {
     /** Leaves out a protocol that does not fit, such as an echo whose π pulse outlasts the duration. */
     public List<Baseline> all() {
         List<Baseline> baselines = new ArrayList<>();
-        best("free", Stream.of(atBestTime("free evolution", Pulse.free(duration, controls.size()))))
-                .ifPresent(baselines::add);
+        Candidate free = atBestTime("free evolution", Pulse.free(duration, controls.size()));
+        best("free", Stream.of(free)).ifPresent(baselines::add);
         if (amplitude > 0 && controls.stream().anyMatch(control -> control.norm() > 0)) {
-            best("echo", echoes("spin echo", 1)).ifPresent(baselines::add);
-            best(
-                            "cpmg",
-                            Arrays.stream(CPMG_PULSES)
-                                    .boxed()
-                                    .flatMap(count -> echoes("CPMG with " + count + " π pulses", count)))
-                    .ifPresent(baselines::add);
+            double finest = free.pulse().duration() / 4;
+            best("echo", echoes(1, finest).stream()).ifPresent(baselines::add);
+            best("cpmg", bestCpmg(finest).stream()).ifPresent(baselines::add);
             best("constant", constantDrives()).ifPresent(baselines::add);
         }
         return baselines;
@@ -90,50 +84,67 @@ public final class Baselines {
     }
 
     private Candidate atBestTime(String description, Pulse steady) {
-        Solution solution = solver.withTolerance(RANKING_TOLERANCE).trace(ensemble, steady, 16 * DURATIONS);
-        double[] times = solution.times();
-        return IntStream.range(1, times.length)
-                .mapToObj(sample -> new Candidate(
-                        description,
-                        Pulse.uniform(times[sample], 1, steady.amplitudes()),
-                        IntStream.range(0, ensemble.size())
-                                .mapToDouble(member -> Fisher.quantum(solution.state(member, sample)))
-                                .average()
-                                .orElseThrow()))
-                .max(Comparator.comparingDouble(Candidate::meanQfi))
-                .orElseThrow();
+        QfiOverTime curves = QfiOverTime.of(solver.withTolerance(RANKING_TOLERANCE), ensemble, steady);
+        QfiOverTime.Peak peak = curves.peak(curves.mean());
+        return new Candidate(
+                description,
+                Pulse.uniform(peak.time() > 0 ? peak.time() : duration, 1, steady.amplitudes()),
+                peak.value());
+    }
+
+    private Optional<Candidate> bestCpmg(double finest) {
+        Optional<Candidate> best = Optional.empty();
+        boolean helped = true;
+        for (int count = 2; count <= USUAL_PULSES || (helped && count <= MOST_PULSES); count *= 2) {
+            double toBeat = best.map(Candidate::meanQfi).orElse(-1.0);
+            Optional<Candidate> better = echoes(count, finest).filter(candidate -> candidate.meanQfi() > toBeat);
+            helped = better.isPresent();
+            best = helped ? better : best;
+        }
+        return best;
+    }
+
+    /** The best of that many π pulses, over their control and the sequence's length. Empty if they fit on no control. */
+    private Optional<Candidate> echoes(int count, double finest) {
+        String description = count == 1 ? "spin echo" : "CPMG with " + count + " π pulses";
+        Solver ranking = solver.withTolerance(RANKING_TOLERANCE);
+        return byNearnessToTheInitialState()
+                .filter(control -> count * flip(control) <= duration)
+                .map(control -> {
+                    BestLength best = BestLength.of(
+                            length -> Objective.meanQfi()
+                                    .score(ranking.solve(ensemble, sequence(control, count, length))
+                                            .finalStates())
+                                    .value(),
+                            count * flip(control),
+                            duration,
+                            finest);
+                    return new Candidate(description, sequence(control, count, best.length()), best.merit());
+                })
+                .reduce((first, next) -> next.meanQfi() > (1 + RANKING_TOLERANCE) * first.meanQfi() ? next : first);
     }
 
     /** Square π pulses at the full amplitude, centred at (k + 1/2) / count of the length. */
-    private Stream<Candidate> echoes(String description, int count) {
-        int control = refocusingControl();
-        double flip = Math.PI / (2 * amplitude * controls.get(control).norm());
-        if (count * flip > duration) {
-            return Stream.of();
-        }
-        return Arrays.stream(Grid.of(count * flip, duration, DURATIONS)).mapToObj(length -> {
-            double gap = Math.max(0, length / count - flip);
-            double[] durations = IntStream.rangeClosed(0, 2 * count)
-                    .mapToDouble(i -> i % 2 == 1 ? flip : i % (2 * count) == 0 ? gap / 2 : gap)
-                    .toArray();
-            double[] amplitudes = new double[durations.length * controls.size()];
-            IntStream.range(0, count).forEach(k -> amplitudes[(2 * k + 1) * controls.size() + control] = amplitude);
-            Pulse pulse = new Pulse(durations, amplitudes);
-            List<SensedState> states = solver.withTolerance(RANKING_TOLERANCE)
-                    .solve(ensemble, pulse)
-                    .finalStates();
-            return new Candidate(
-                    description, pulse, Objective.meanQfi().score(states).value());
-        });
+    private Pulse sequence(int control, int count, double length) {
+        double gap = Math.max(0, length / count - flip(control));
+        double[] durations = IntStream.rangeClosed(0, 2 * count)
+                .mapToDouble(i -> i % 2 == 1 ? flip(control) : i % (2 * count) == 0 ? gap / 2 : gap)
+                .toArray();
+        double[] amplitudes = new double[durations.length * controls.size()];
+        IntStream.range(0, count).forEach(k -> amplitudes[(2 * k + 1) * controls.size() + control] = amplitude);
+        return new Pulse(durations, amplitudes);
     }
 
-    /** Meiboom and Gill turn about the axis that the state starts on. */
-    private int refocusingControl() {
+    private double flip(int control) {
+        return Math.PI / (2 * amplitude * controls.get(control).norm());
+    }
+
+    /** Meiboom and Gill, Rev. Sci. Instrum. 29, 688 (1958), turn about the initial state, so that control wins a tie. */
+    private Stream<Integer> byNearnessToTheInitialState() {
         return IntStream.range(0, controls.size())
                 .boxed()
                 .filter(control -> controls.get(control).norm() > 0)
-                .max(Comparator.comparingDouble(control -> Math.abs(
-                        controls.get(control).unit().dot(ensemble.probe().initial()))))
-                .orElseThrow();
+                .sorted(Comparator.comparingDouble(control -> -Math.abs(
+                        controls.get(control).unit().dot(ensemble.probe().initial()))));
     }
 }

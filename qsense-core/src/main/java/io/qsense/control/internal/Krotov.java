@@ -3,6 +3,7 @@ package io.qsense.control.internal;
 import io.qsense.control.Objective;
 import io.qsense.control.StopReason;
 import io.qsense.dynamics.SensedState;
+import io.qsense.dynamics.internal.Engines;
 import io.qsense.dynamics.internal.Propagator;
 import io.qsense.dynamics.internal.TooStiffException;
 import io.qsense.model.InvalidInputException;
@@ -13,12 +14,16 @@ import java.util.stream.IntStream;
 
 /**
  * Ensemble Krotov: Δc(t) = S(t)/(2λ) · δF/δc(t), segment by segment, with the Blackman window as S (supplement Eq. 10).
- * A declared λ stays fixed. Otherwise it adapts, and an uphill step is taken back.
+ * This is the first-order update of Reich, Ndong and Koch, J. Chem. Phys. 136, 104103 (2012). A declared λ stays fixed.
+ * Otherwise it adapts, and an uphill step is taken back.
  */
 final class Krotov extends Workspace {
     private static final int UPHILL_STEPS_TO_STOP = 5;
     private static final int REJECTED_STEPS_TO_STOP = 20;
     private static final double FIRST_STEP_IN_AMPLITUDES = 0.02;
+
+    // Shares of the objective that the gradient could still change.
+    private static final double STATIONARY = 1e-11;
     private static final double CONVERGED = 1e-5;
 
     private final double[] shape;
@@ -78,6 +83,11 @@ final class Krotov extends Workspace {
     @Override
     Pulse pulse(double[] position) {
         return plan.pulse(position);
+    }
+
+    @Override
+    String ranOn() {
+        return Engines.cpuName(plan.solver().backend());
     }
 
     @Override

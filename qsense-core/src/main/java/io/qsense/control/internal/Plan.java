@@ -10,7 +10,7 @@ import io.qsense.model.Pulse;
 import io.qsense.model.Vector3;
 
 /**
- * A training with every default resolved.
+ * The problem that a search solves: a training with every default resolved.
  *
  * @param ensemble with the members that the objective added
  * @param amplitude the declared bound, or else the default one; it also sets the size of guesses and first steps
@@ -86,6 +86,23 @@ public record Plan(
                 frequency);
     }
 
+    /** The same training for other members, within the same bound and on the same segments. */
+    public Plan on(Ensemble others) {
+        Plan own = of(solver, others, duration, training);
+        return new Plan(
+                solver,
+                own.ensemble,
+                duration,
+                training,
+                method,
+                segments,
+                iterations,
+                own.starts,
+                amplitude,
+                bounded,
+                frequency);
+    }
+
     /** The default bound on |c| for a probe; 0 if it has no control. */
     public static double defaultAmplitude(Ensemble ensemble, double duration) {
         double strongest = ensemble.probe().controls().stream()
@@ -112,7 +129,8 @@ public record Plan(
         return (segment + 0.5) * segmentLength();
     }
 
-    double bound() {
+    /** Infinite where there is none. */
+    public double bound() {
         return bounded ? amplitude : Double.POSITIVE_INFINITY;
     }
 

@@ -4,29 +4,24 @@ import io.qsense.control.Iteration;
 import io.qsense.control.StopReason;
 import io.qsense.control.Training;
 import io.qsense.dynamics.Backend;
-import io.qsense.dynamics.internal.Engines;
+import io.qsense.internal.support.MemoryBudget;
 import io.qsense.internal.support.Workers;
 import io.qsense.model.Pulse;
 import io.qsense.model.UntrustedResultException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Runs the starts side by side, one iteration each in a round. At fixed iterations it confirms each start's resolution and
- * drops the worse half. These do not depend on the iteration limit, so a longer run extends a shorter one.
- */
+/** Runs the starts side by side, one iteration each in a round, and thins them out by {@link Halving}. */
 public final class Search {
-    private static final int FIRST_MILESTONE = 12;
-    private static final int FIRST_CULL = 24;
-    private static final int FINALISTS = 2;
-
-    /** Called between rounds, when the starts are consistent and may be saved. */
+    /** Called between rounds, when the starts are consistent and may be {@linkplain #saved() saved}. */
     public interface Listener {
-        void roundDone(int iteration, List<Start> starts);
+        /** The work is in iterations summed over starts: that since this search began or resumed, and that foreseen. */
+        void roundDone(int round, long workDone, long workLeft);
     }
 
     /** The winner. */
@@ -42,135 +37,153 @@ public final class Search {
 
     private final Plan plan;
     private final List<Start> starts;
-    private final List<Workspace> optimizers;
+    private final List<Workspace> workspaces;
 
-    /** Takes over {@code starts}: new ones, or those of a checkpoint. */
-    public Search(Plan plan, List<Start> starts) {
+    /** The most memory that one start was seen to hold. */
+    private final AtomicLong footprint = new AtomicLong();
+
+    private Search(Plan plan, List<Start> starts) {
         this.plan = plan;
         this.starts = starts;
-        this.optimizers = starts.stream().map(start -> optimizer(plan, start)).toList();
+        this.workspaces = starts.stream().map(start -> workspace(plan, start)).toList();
     }
 
-    public static List<Start> firstStarts(Plan plan) {
-        return IntStream.range(0, plan.starts())
-                .mapToObj(index -> {
-                    Start start = new Start();
-                    start.position = optimizer(plan, start).position(Guesses.sampled(plan, index));
-                    return start;
-                })
-                .toList();
+    public static Search fromGuesses(Plan plan) {
+        return new Search(
+                plan,
+                IntStream.range(0, plan.starts())
+                        .mapToObj(index -> {
+                            Start start = new Start();
+                            start.position = workspace(plan, start).position(Guesses.sampled(plan, index));
+                            return start;
+                        })
+                        .toList());
+    }
+
+    public static Search resumed(Plan plan, List<SavedStart> saved) {
+        return new Search(plan, saved.stream().map(Start::restored).toList());
+    }
+
+    /** The pulse that the first start begins with. */
+    public static Pulse guess(Plan plan) {
+        Workspace workspace = workspace(plan, new Start());
+        return workspace.pulse(workspace.position(Guesses.sampled(plan, 0)));
+    }
+
+    public List<SavedStart> saved() {
+        return starts.stream().map(Start::saved).toList();
     }
 
     public Outcome run(Listener listener) {
         try {
-            forEachRunning(Search::begin);
-            int done = starts.stream().mapToInt(start -> start.rounds).max().orElseThrow();
-            while (done < plan.iterations() && starts.stream().anyMatch(Start::isRunning)) {
-                boolean milestone = isMilestone(++done);
-                forEachRunning(optimizer -> advance(optimizer, milestone));
-                if (milestone && done >= FIRST_CULL) {
-                    cull();
-                }
-                listener.roundDone(done, starts);
+            // The first start shows how much memory each of the others will need.
+            List<Workspace> all = running();
+            forEach(all.stream().limit(1).toList(), Workspace::begin);
+            forEach(all.stream().skip(1).toList(), Workspace::begin);
+            int round = starts.stream().mapToInt(start -> start.rounds).max().orElseThrow();
+            long work = 0;
+            while (round < plan.iterations() && !running().isEmpty()) {
+                work += running().size();
+                play(++round);
+                listener.roundDone(
+                        round,
+                        work,
+                        Halving.iterationsLeft(
+                                round,
+                                plan.iterations(),
+                                contenders().size(),
+                                running().size()));
             }
-            listener.roundDone(plan.iterations(), starts);
+            listener.roundDone(plan.iterations(), work, 0);
+            workspaces.forEach(Workspace::close);
             return outcome();
         } finally {
-            optimizers.forEach(Workspace::close);
+            workspaces.forEach(Workspace::close);
         }
     }
 
-    private static Workspace optimizer(Plan plan, Start start) {
+    private static Workspace workspace(Plan plan, Start start) {
         return plan.method() == Training.Method.KROTOV ? new Krotov(plan, start) : new Grape(plan, start);
     }
 
-    private static boolean isMilestone(int iteration) {
-        return iteration % FIRST_MILESTONE == 0 && Integer.bitCount(iteration / FIRST_MILESTONE) == 1;
-    }
-
-    private static void begin(Workspace optimizer) {
-        if (optimizer.start.history.isEmpty()) {
-            optimizer.confirmResolution();
-            double value = optimizer.prepare();
-            optimizer.start.record(value, value, 0);
-        } else {
-            optimizer.prepare();
-        }
-    }
-
-    private static void advance(Workspace optimizer, boolean milestone) {
-        Start start = optimizer.start;
-        optimizer.iterate();
-        start.rounds++;
-        boolean atOptimum = start.stopReason == StopReason.CONVERGED || start.stopReason == StopReason.STALLED;
-        if ((atOptimum || (milestone && start.isRunning())) && optimizer.confirmResolution()) {
-            // Values from the coarser model are not comparable with those to come, and its optimum may be false.
-            double[] position = start.position;
-            start.position = start.bestPosition;
-            start.bestValue = optimizer.prepare();
-            start.position = position;
-            optimizer.prepare();
-            start.stopReason = null;
-        }
-    }
-
-    private void forEachRunning(Consumer<Workspace> action) {
-        List<Workspace> running = optimizers.stream()
-                .filter(optimizer -> optimizer.start.isRunning())
-                .toList();
-        Backend backend = plan.solver().backend();
-        Workers.forEach(running.size(), backend.kind() == Backend.Kind.TORNADO ? 1 : backend.threads(), index -> {
-            Workspace optimizer = running.get(index);
-            try {
-                action.accept(optimizer);
-            } catch (UntrustedResultException failure) {
-                giveUp(optimizer.start, failure);
+    private void play(int round) {
+        forEach(running(), workspace -> workspace.advance(Halving.isMilestone(round)));
+        List<Workspace> contenders = contenders();
+        if (contenders.isEmpty()) {
+            for (Workspace reserve : sound().stream().limit(Halving.FINALISTS).toList()) {
+                reserve.start.dropped = false;
+                reserve.start.rounds = round;
             }
-            if (!optimizer.start.isRunning()) {
-                optimizer.close();
+        } else if (Halving.culls(round)) {
+            for (Workspace loser : contenders.subList(Halving.survivors(contenders.size()), contenders.size())) {
+                loser.start.dropped = true;
+                loser.start.steps = List.of();
+                loser.start.gradientDrops = List.of();
+                loser.close();
+            }
+        }
+    }
+
+    /** Runs no more starts at once than fit in memory. Where not all fit, each gives its memory back after its turn. */
+    private void forEach(List<Workspace> chosen, Consumer<Workspace> action) {
+        Backend backend = plan.solver().backend();
+        int threads = backend.kind() == Backend.Kind.TORNADO ? 1 : backend.threads();
+        long fitting = MemoryBudget.bytes() / Math.max(1, footprint.get());
+        Workers.forEach(chosen.size(), threads, (int) Math.max(1, Math.min(threads, fitting)), index -> {
+            Workspace workspace = chosen.get(index);
+            try {
+                action.accept(workspace);
+            } catch (UntrustedResultException failure) {
+                giveUp(workspace.start, failure);
+            }
+            footprint.accumulateAndGet(MemoryBudget.largestHolding(), Math::max);
+            if (!workspace.start.isRunning() || (starts.size() > 1 && MemoryBudget.isExceeded())) {
+                workspace.close();
             }
         });
     }
 
     private static void giveUp(Start start, UntrustedResultException failure) {
         start.dropped = true;
-        start.failure = failure.getMessage();
+        start.failure = String.valueOf(failure.getMessage());
     }
 
-    private void cull() {
-        List<Workspace> ranked = ranked();
-        for (Workspace loser :
-                ranked.subList(Math.min(ranked.size(), Math.max(FINALISTS, ranked.size() / 2)), ranked.size())) {
-            loser.start.dropped = true;
-            loser.start.steps = List.of();
-            loser.start.gradientDrops = List.of();
-            loser.close();
-        }
+    private List<Workspace> running() {
+        return workspaces.stream().filter(each -> each.start.isRunning()).toList();
     }
 
-    private List<Workspace> ranked() {
-        return optimizers.stream()
-                .filter(optimizer -> !optimizer.start.dropped)
-                .sorted(Comparator.comparingDouble(optimizer -> -optimizer.start.bestValue))
+    /** The starts that have not failed, best first, with those that were dropped after the others. */
+    private List<Workspace> sound() {
+        return workspaces.stream()
+                .filter(each -> each.start.failure == null)
+                .sorted(Comparator.<Workspace, Boolean>comparing(each -> each.start.dropped)
+                        .thenComparingDouble(each -> -each.start.bestValue))
                 .toList();
     }
 
-    /** Judges the finalists by a converged solution, and not by the model that they were trained on. */
+    private List<Workspace> contenders() {
+        return sound().stream().filter(each -> !each.start.dropped).toList();
+    }
+
+    /**
+     * Judges the finalists by a converged solution, and not by the model that they were trained on. If they all fail, the
+     * best of the rest that does not is the winner.
+     */
     private Outcome outcome() {
+        int finalists = Math.min(Halving.FINALISTS, contenders().size());
+        List<Workspace> candidates = sound();
         Workspace winner = null;
         double best = Double.NaN;
-        for (Workspace finalist : ranked().stream().limit(FINALISTS).toList()) {
+        for (int rank = 0; rank < candidates.size() && (rank < finalists || winner == null); rank++) {
+            Workspace candidate = candidates.get(rank);
             try {
-                double value = finalist.score(plan.solver()
-                                .solve(plan.ensemble(), finalist.pulse(finalist.start.bestPosition))
-                                .finalStates())
-                        .value();
+                double value = candidate.convergedBestValue();
                 if (winner == null || value > best) {
-                    winner = finalist;
+                    winner = candidate;
                     best = value;
                 }
             } catch (UntrustedResultException failure) {
-                giveUp(finalist.start, failure);
+                giveUp(candidate.start, failure);
             }
         }
         if (winner == null) {
@@ -180,18 +193,14 @@ public final class Search {
                     .orElseThrow());
         }
         Start start = winner.start;
-        StopReason reason = Objects.requireNonNullElse(start.stopReason, StopReason.ITERATION_LIMIT);
-        String ranOn = plan.method() == Training.Method.KROTOV
-                ? Engines.cpuName(plan.solver().backend())
-                : winner.propagator().ranOn();
         return new Outcome(
                 winner.pulse(start.bestPosition),
                 best,
-                reason,
+                Objects.requireNonNullElse(start.stopReason, StopReason.ITERATION_LIMIT),
                 List.copyOf(start.history),
                 start.bestIteration,
                 starts.indexOf(start),
-                ranOn,
+                winner.ranOn(),
                 TrainingWarnings.of(plan, starts, start, best));
     }
 }

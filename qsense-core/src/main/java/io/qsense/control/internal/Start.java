@@ -3,57 +3,79 @@ package io.qsense.control.internal;
 import io.qsense.control.Iteration;
 import io.qsense.control.StopReason;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All that one start of a search knows between two iterations. A checkpoint is a list of these, field by field. */
-public final class Start {
-    private static final int HIGHEST_LEVEL = 30;
-
+/** How far one start of a search has come. Its arrays are replaced, and never changed. */
+final class Start {
     /** Krotov's amplitudes, or the bounded variables of L-BFGS. */
-    public double[] position = {};
+    double[] position = {};
 
-    public double[] bestPosition = {};
-    public double bestValue;
-    public int bestIteration;
-    public int level;
+    double[] bestPosition = {};
+    double bestValue;
+    int bestIteration;
+
+    /** The resolution of the model that it trains on. */
+    int level;
 
     /** Krotov's λ; 0 until it is known. */
-    public double lambda;
+    double lambda;
 
-    public int uphillInARow;
+    int uphillInARow;
 
     /** Rounds of the search so far. One in which a start only refines its model adds no row to its history. */
-    public int rounds;
+    int rounds;
 
     /** The latest steps of L-BFGS, and how much each lowered the gradient. */
-    public List<double[]> steps = new ArrayList<>();
+    List<double[]> steps = List.of();
 
-    public List<double[]> gradientDrops = new ArrayList<>();
-    public List<Iteration> history = new ArrayList<>();
-    public @Nullable StopReason stopReason;
+    List<double[]> gradientDrops = List.of();
+    final List<Iteration> history = new ArrayList<>();
+
+    @Nullable
+    StopReason stopReason;
 
     /** Dropped in favour of better starts, or failed. */
-    public boolean dropped;
+    boolean dropped;
 
-    public @Nullable String failure;
+    @Nullable
+    String failure;
 
-    /** Whether a start from a checkpoint has the shape that this plan needs. */
-    public boolean fits(Plan plan) {
-        int size = plan.segments() * plan.controls();
-        Stream<double[]> vectors =
-                Stream.of(List.of(position, bestPosition), steps, gradientDrops).flatMap(List::stream);
-        return dropped
-                || (vectors.allMatch(vector ->
-                                vector.length == size && Arrays.stream(vector).allMatch(Double::isFinite))
-                        && steps.size() == gradientDrops.size()
-                        && level >= 0
-                        && level <= HIGHEST_LEVEL
-                        && lambda >= 0
-                        && bestIteration >= 0
-                        && bestIteration < history.size());
+    static Start restored(SavedStart saved) {
+        Start start = new Start();
+        start.position = saved.position();
+        start.bestPosition = saved.bestPosition();
+        start.bestValue = saved.bestValue();
+        start.bestIteration = saved.bestIteration();
+        start.level = saved.level();
+        start.lambda = saved.lambda();
+        start.uphillInARow = saved.uphillInARow();
+        start.rounds = saved.rounds();
+        start.steps = saved.steps();
+        start.gradientDrops = saved.gradientDrops();
+        start.history.addAll(saved.history());
+        start.stopReason = saved.stopReason();
+        start.dropped = saved.dropped();
+        start.failure = saved.failure();
+        return start;
+    }
+
+    SavedStart saved() {
+        return new SavedStart(
+                position,
+                bestPosition,
+                bestValue,
+                bestIteration,
+                level,
+                lambda,
+                uphillInARow,
+                rounds,
+                steps,
+                gradientDrops,
+                history,
+                stopReason,
+                dropped,
+                failure);
     }
 
     boolean isRunning() {

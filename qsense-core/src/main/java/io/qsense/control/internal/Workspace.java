@@ -1,6 +1,7 @@
 package io.qsense.control.internal;
 
 import io.qsense.control.Objective;
+import io.qsense.control.StopReason;
 import io.qsense.dynamics.SensedState;
 import io.qsense.dynamics.internal.ConvergedRun;
 import io.qsense.dynamics.internal.Convergence;
@@ -11,13 +12,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Advances one start. Whatever it holds beside the {@link Start} is recomputed from that bit for bit, which is what
- * makes a resumed run equal an unbroken one.
+ * Advances one start on the problem that a {@link Plan} states. Whatever it holds beside the {@link Start} is recomputed
+ * from that bit for bit. So a resumed run equals an unbroken one, and a workspace may be closed between iterations.
  */
 abstract class Workspace implements AutoCloseable {
-    /** A gradient that could not change the objective by this share of it is zero. */
-    static final double STATIONARY = 1e-11;
-
     /** An optimiser will exploit any error in its model, so the objective must agree with a finer one this well. */
     private static final double OBJECTIVE_AGREEMENT = 1e-3;
 
@@ -26,6 +24,7 @@ abstract class Workspace implements AutoCloseable {
     final Plan plan;
     final Start start;
     private @Nullable Propagator propagator;
+    private boolean prepared;
 
     Workspace(Plan plan, Start start) {
         this.plan = plan;
@@ -43,6 +42,51 @@ abstract class Workspace implements AutoCloseable {
     /** One iteration, which adds a row to the history or sets a stop reason, or both. */
     abstract void iterate();
 
+    /** Where training runs. */
+    String ranOn() {
+        return propagator().ranOn();
+    }
+
+    /** Gives a new start its resolution and the first row of its history. */
+    final void begin() {
+        if (start.history.isEmpty()) {
+            confirmResolution();
+            double value = prepare();
+            start.record(value, value, 0);
+        } else {
+            prepare();
+        }
+        prepared = true;
+    }
+
+    /** One round. At a milestone or an optimum it also checks that the model is still fine enough. */
+    final void advance(boolean milestone) {
+        if (!prepared) {
+            prepare();
+        }
+        iterate();
+        start.rounds++;
+        boolean atOptimum = start.stopReason == StopReason.CONVERGED || start.stopReason == StopReason.STALLED;
+        if ((atOptimum || (milestone && start.isRunning())) && confirmResolution()) {
+            // Values from the coarser model are not comparable with those to come, and its optimum may be false.
+            double[] position = start.position;
+            start.position = start.bestPosition;
+            start.bestValue = prepare();
+            start.position = position;
+            prepare();
+            start.stopReason = null;
+        }
+        prepared = true;
+    }
+
+    /** The objective of the best pulse, to the solver's own tolerance. */
+    final double convergedBestValue() {
+        return score(plan.solver()
+                        .solve(plan.ensemble(), pulse(start.bestPosition))
+                        .finalStates())
+                .value();
+    }
+
     final Propagator propagator() {
         if (propagator == null) {
             propagator = Propagator.open(plan.trainingSolver(), plan.ensemble(), Resolution.of(start.level));
@@ -51,7 +95,7 @@ abstract class Workspace implements AutoCloseable {
     }
 
     /** Raises the resolution to what the present pulse needs, and says whether it had to. */
-    final boolean confirmResolution() {
+    private boolean confirmResolution() {
         Pulse pulse = pulse(start.position);
         Convergence convergence = new Convergence(plan.trainingSolver(), pulse, 1);
         ConvergedRun run = convergence.run(plan.ensemble(), start.level);
@@ -83,6 +127,7 @@ abstract class Workspace implements AutoCloseable {
 
     @Override
     public final void close() {
+        prepared = false;
         if (propagator != null) {
             propagator.close();
             propagator = null;

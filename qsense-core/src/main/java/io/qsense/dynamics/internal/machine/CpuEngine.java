@@ -1,5 +1,7 @@
 package io.qsense.dynamics.internal.machine;
 
+import io.qsense.internal.support.MemoryBudget;
+
 /** This JVM's threads, with or without the Vector API. */
 public record CpuEngine(boolean vectorized, int threads) implements Engine {
     public static boolean hasVectorApi() {
@@ -18,8 +20,7 @@ public record CpuEngine(boolean vectorized, int threads) implements Engine {
 
     @Override
     public long residentBytes() {
-        // Several starts of a training may each hold this much.
-        return Runtime.getRuntime().maxMemory() / (2L * Math.max(2, threads));
+        return MemoryBudget.bytes();
     }
 
     @Override

@@ -20,6 +20,8 @@ public final class ExactAudit {
     /** Odd, so that the middle of the range is one of them. */
     private static final int VALUES = 81;
 
+    private static final double QFI_AGREEMENT = 0.1;
+
     private ExactAudit() {}
 
     public static void run(Subject subject, Findings findings) {
@@ -84,7 +86,10 @@ public final class ExactAudit {
         double bias = findings.metric(Metric.AUDIT_BIAS_MAX);
         double fitError = findings.metric(Metric.FIT_ERROR);
         double unreadable = findings.metric(Metric.AUDIT_UNREADABLE_SHARE);
-        if (bias <= fitError && unreadable == 0) {
+        double precision = subject.sensing().precision();
+        double qfiError = Math.abs(findings.metric(Metric.QFI_MEAN) / findings.metric(Metric.AUDIT_QFI_MEAN) - 1);
+        // The fit error alone is no yardstick, since a poor fit would excuse any bias.
+        if (bias <= precision && !(bias > fitError) && !(qfiError > QFI_AGREEMENT) && unreadable == 0) {
             return;
         }
         String biased = Double.isNaN(bias)
@@ -93,7 +98,11 @@ public final class ExactAudit {
                         " A real qubit read through the leading-order curve gives a %s with a bias of up to %s%s.",
                         subject.sensing().parameter().key(),
                         Text.number(bias, 2),
-                        bias > fitError ? ", more than the fit error of " + Text.number(fitError, 2) : "");
+                        bias > fitError
+                                ? ", more than the fit error of " + Text.number(fitError, 2)
+                                : bias > precision
+                                        ? ", more than the wanted precision of " + Text.number(precision, 2)
+                                        : "");
         String lost = unreadable == 0
                 ? ""
                 : Text.format(

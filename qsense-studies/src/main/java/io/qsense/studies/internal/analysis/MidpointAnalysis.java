@@ -1,6 +1,5 @@
 package io.qsense.studies.internal.analysis;
 
-import io.qsense.control.internal.Plan;
 import io.qsense.control.internal.Search;
 import io.qsense.metrology.Evaluation;
 import io.qsense.model.Pulse;
@@ -11,22 +10,12 @@ import io.qsense.studies.internal.plot.Figure;
 import io.qsense.studies.internal.plot.Ink;
 import io.qsense.studies.internal.plot.Series;
 import io.qsense.studies.internal.study.FigureId;
-import io.qsense.studies.internal.study.Study;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The same training on the middle of the range alone, to show what the ensemble adds (supplement I). */
 public final class MidpointAnalysis {
     private MidpointAnalysis() {}
-
-    public static Plan plan(Subject subject) {
-        Study study = subject.study();
-        return Plan.of(
-                subject.solver(),
-                study.sensing().at(study.sensing().range().middle()),
-                study.duration(),
-                study.training());
-    }
 
     public static void run(Subject subject, Search.Outcome midpoint, Findings findings) {
         Pulse pulse = midpoint.pulse();

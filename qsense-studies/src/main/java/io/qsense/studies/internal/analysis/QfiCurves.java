@@ -1,8 +1,7 @@
 package io.qsense.studies.internal.analysis;
 
-import io.qsense.dynamics.Solution;
+import io.qsense.control.internal.QfiOverTime;
 import io.qsense.dynamics.Solver;
-import io.qsense.metrology.Fisher;
 import io.qsense.model.Ensemble;
 import io.qsense.model.Pulse;
 import java.util.Arrays;
@@ -14,33 +13,24 @@ import java.util.stream.IntStream;
 
 /** The QFI of each member over time. */
 final class QfiCurves {
-    private static final int INTERVALS = 400;
-
     /** Figures keep every so many samples. */
     private static final int THINNING = 2;
+
+    private static final int MOST_DRAWN = 800;
 
     /** Peaks and pictures need less than final values, which come from {@link Evaluation}. */
     private static final double TOLERANCE = 1e-6;
 
     private final double[] values;
-    private final double[] times;
-    private final double[][] qfi;
-    private final String ranOn;
+    private final QfiOverTime curves;
 
     QfiCurves(Solver solver, Ensemble ensemble, Pulse pulse) {
-        Solution solution = solver.withTolerance(TOLERANCE).trace(ensemble, pulse, INTERVALS);
         values = ensemble.values();
-        times = solution.times();
-        qfi = IntStream.range(0, ensemble.size())
-                .mapToObj(member -> IntStream.rangeClosed(0, INTERVALS)
-                        .mapToDouble(sample -> Fisher.quantum(solution.state(member, sample)))
-                        .toArray())
-                .toArray(double[][]::new);
-        ranOn = solution.ranOn();
+        curves = QfiOverTime.of(solver.withTolerance(TOLERANCE), ensemble, pulse);
     }
 
     String ranOn() {
-        return ranOn;
+        return curves.ranOn();
     }
 
     int size() {
@@ -57,7 +47,7 @@ final class QfiCurves {
     }
 
     double atEnd(int member) {
-        return qfi[member][INTERVALS];
+        return curves.qfi()[member][curves.times().length - 1];
     }
 
     /** F(T) / max F, which is 1 where the QFI peaks at the end. */
@@ -66,52 +56,34 @@ final class QfiCurves {
     }
 
     double peak(int member) {
-        int top = highestSample(member);
-        double offset = vertexOffset(member, top);
-        return offset == 0
-                ? qfi[member][top]
-                : qfi[member][top] + offset * (qfi[member][top + 1] - qfi[member][top - 1]) / 4;
+        return curves.peak(curves.qfi()[member]).value();
     }
 
     double peakTime(int member) {
-        int top = highestSample(member);
-        return times[top] + vertexOffset(member, top) * times[1];
+        return curves.peak(curves.qfi()[member]).time();
     }
 
     double[] drawnTimes() {
-        return thinned(times);
+        return thinned(curves.times());
     }
 
     double[] drawn(int member) {
-        return thinned(qfi[member]);
+        return thinned(curves.qfi()[member]);
     }
 
     /** The mean, least or largest over the members at each drawn time. */
     double[] drawnAcross(Function<DoubleStream, OptionalDouble> reduce) {
-        return thinned(IntStream.rangeClosed(0, INTERVALS)
-                .mapToDouble(sample -> reduce.apply(Arrays.stream(qfi).mapToDouble(curve -> curve[sample]))
+        return thinned(IntStream.range(0, curves.times().length)
+                .mapToDouble(sample -> reduce.apply(Arrays.stream(curves.qfi()).mapToDouble(curve -> curve[sample]))
                         .orElseThrow())
                 .toArray());
     }
 
-    private int highestSample(int member) {
-        return IntStream.rangeClosed(0, INTERVALS)
-                .reduce((a, b) -> qfi[member][b] > qfi[member][a] ? b : a)
-                .orElseThrow();
-    }
-
-    /** Where the parabola through the highest sample and its neighbours peaks, in samples from it. */
-    private double vertexOffset(int member, int top) {
-        if (top == 0 || top == INTERVALS) {
-            return 0;
-        }
-        double[] curve = qfi[member];
-        return (curve[top + 1] - curve[top - 1]) / (2 * (2 * curve[top] - curve[top - 1] - curve[top + 1]));
-    }
-
     private static double[] thinned(double[] samples) {
-        return IntStream.rangeClosed(0, INTERVALS / THINNING)
-                .mapToDouble(i -> samples[THINNING * i])
+        int stride = Math.max(THINNING, samples.length / MOST_DRAWN);
+        return IntStream.range(0, samples.length)
+                .filter(i -> i % stride == 0 || i == samples.length - 1)
+                .mapToDouble(i -> samples[i])
                 .toArray();
     }
 }

@@ -9,6 +9,7 @@ import io.qsense.internal.support.Host;
 import io.qsense.internal.support.Resources;
 import io.qsense.studies.internal.checks.Check;
 import io.qsense.studies.internal.checks.Verdict;
+import io.qsense.studies.internal.files.Formats;
 import io.qsense.studies.internal.files.Json;
 import io.qsense.studies.internal.run.StudyResult;
 import io.qsense.studies.internal.study.Study;
@@ -21,7 +22,8 @@ final class ResultsJson {
 
     static String of(StudyResult result, List<String> figures) {
         Study study = result.study();
-        ObjectNode root = Json.document()
+        ObjectNode root = Formats.RESULTS
+                .document()
                 .put("name", study.name())
                 .put("status", result.status().key());
         result.failure().ifPresent(failure -> root.put("failure", failure));

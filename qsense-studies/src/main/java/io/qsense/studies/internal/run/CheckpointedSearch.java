@@ -1,10 +1,10 @@
 package io.qsense.studies.internal.run;
 
 import io.qsense.control.internal.Plan;
+import io.qsense.control.internal.SavedStart;
 import io.qsense.control.internal.Search;
-import io.qsense.control.internal.Start;
-import java.nio.file.Files;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /** A training that saves itself every second or two, so that a kill loses little. */
@@ -16,33 +16,35 @@ final class CheckpointedSearch implements Search.Listener {
 
     private final CheckpointFile file;
     private final Plan plan;
+    private final Search search;
     private final Progress progress;
     private long nextSave = System.nanoTime();
 
-    private CheckpointedSearch(CheckpointFile file, Plan plan, Progress progress) {
+    private CheckpointedSearch(CheckpointFile file, Plan plan, Search search, Progress progress) {
         this.file = file;
         this.plan = plan;
+        this.search = search;
         this.progress = progress;
     }
 
     static Search.Outcome run(CheckpointFile file, Plan plan, boolean resume, Progress progress) {
-        boolean continuing = resume && Files.exists(file.path());
+        Optional<List<SavedStart>> saved = resume ? file.read(plan) : Optional.empty();
         if (resume) {
             progress.note(
-                    continuing
+                    saved.isPresent()
                             ? "resuming from " + file.path()
-                            : "there is no " + file.path() + " yet, so training starts from its guess");
+                            : "there is no " + file.path() + " of this training yet, so it starts from its guess");
         }
-        List<Start> starts = continuing ? file.read(plan) : Search.firstStarts(plan);
-        return new Search(plan, starts).run(new CheckpointedSearch(file, plan, progress));
+        Search search = saved.map(starts -> Search.resumed(plan, starts)).orElseGet(() -> Search.fromGuesses(plan));
+        return search.run(new CheckpointedSearch(file, plan, search, progress));
     }
 
     @Override
-    public void roundDone(int iteration, List<Start> starts) {
-        progress.step(iteration, plan.iterations());
+    public void roundDone(int iteration, long workDone, long workLeft) {
+        progress.step(iteration, plan.iterations(), workDone, workLeft);
         long now = System.nanoTime();
         if (now - nextSave >= 0 || iteration == plan.iterations()) {
-            file.write(starts);
+            file.write(search.saved());
             nextSave = now
                     + Math.max(
                             INTERVAL_NANOS,

@@ -71,15 +71,16 @@ public record StudyResult(
 
     /** The headline figure, why training stopped, and how many shots the wanted precision needs. */
     public Optional<String> summary() {
-        return outcome.map(trained -> Text.format(
-                        "The mean QFI of %s is %s. Training by %s stopped after %s iterations, because %s. %s",
-                        study.sensing().parameter().key(),
-                        Text.number(findings.metric(Metric.QFI_MEAN), 4),
-                        plan.method().key(),
-                        trained.history().size() - 1,
-                        trained.stopReason().explanation(),
-                        shotAdvice().orElse(""))
-                .strip());
+        return outcome.filter(trained -> failure.isEmpty())
+                .map(trained -> Text.format(
+                                "The mean QFI of %s is %s. Training by %s stopped after %s iterations, because %s. %s",
+                                study.sensing().parameter().key(),
+                                Text.number(findings.metric(Metric.QFI_MEAN), 4),
+                                plan.method().key(),
+                                trained.history().size() - 1,
+                                trained.stopReason().explanation(),
+                                shotAdvice().orElse(""))
+                        .strip());
     }
 
     private Optional<String> shotAdvice() {

@@ -4,6 +4,9 @@ import io.qsense.control.internal.Plan;
 import io.qsense.control.internal.Search;
 import io.qsense.dynamics.Backend;
 import io.qsense.internal.support.Text;
+import io.qsense.metrology.Evaluation;
+import io.qsense.model.BathParameter;
+import io.qsense.model.Ensemble;
 import io.qsense.model.Pulse;
 import io.qsense.model.UntrustedResultException;
 import io.qsense.studies.internal.analysis.BaselineAnalysis;
@@ -28,9 +31,6 @@ public final class StudyRun {
     /** What every training reports, however brief. */
     private static final Set<Section> ESSENTIAL = Set.of(Section.PULSE, Section.READOUT, Section.AUDIT);
 
-    /** These look past the study's own dynamics, so their failure does not condemn its result. */
-    private static final Set<Section> ADVISORY = Set.of(Section.AUDIT, Section.BASELINES);
-
     /**
      * How to run.
      *
@@ -41,6 +41,7 @@ public final class StudyRun {
     private final Study study;
     private final Path folder;
     private final Options options;
+    private final Plan plan;
     private final Findings findings = new Findings();
     private Optional<Pulse> midpointPulse = Optional.empty();
 
@@ -48,16 +49,11 @@ public final class StudyRun {
         this.study = study;
         this.folder = folder;
         this.options = options;
+        plan = study.plan(options.backend());
     }
 
     public static StudyResult run(Study study, Path folder, Options options) {
-        Plan plan = study.plan(options.backend());
-        try {
-            return new StudyRun(study, folder, options).trainAndJudge(plan);
-        } catch (UntrustedResultException untrusted) {
-            return new StudyResult(
-                    study, plan, Optional.empty(), new Findings(), Optional.of(String.valueOf(untrusted.getMessage())));
-        }
+        return new StudyRun(study, folder, options).trainAndJudge();
     }
 
     /** Before a fresh run: if it is cut off, a resume must not meet the checkpoints of the run before it. */
@@ -65,39 +61,65 @@ public final class StudyRun {
         OutputNames.CHECKPOINTS.forEach(name -> AtomicFiles.remove(folder.resolve(name)));
     }
 
-    private StudyResult trainAndJudge(Plan plan) {
+    /** A pulse that was trained is kept, whatever becomes of its analyses. */
+    private StudyResult trainAndJudge() {
+        Optional<Search.Outcome> outcome = Optional.empty();
+        try {
+            outcome = Optional.of(train());
+            Subject subject = new Subject(study, plan.solver(), outcome.get());
+            for (Section section : Section.values()) {
+                if (study.has(section) && (options.full() || ESSENTIAL.contains(section) || study.gates(section))) {
+                    options.progress().stage(study.name(), section.label());
+                    analyseOrWarn(section, subject);
+                }
+            }
+            return new StudyResult(study, plan, outcome, findings, Optional.empty());
+        } catch (UntrustedResultException untrusted) {
+            return new StudyResult(
+                    study, plan, outcome, new Findings(), Optional.of(String.valueOf(untrusted.getMessage())));
+        }
+    }
+
+    private Search.Outcome train() {
+        requireFiniteQfi();
         options.progress()
                 .stage(
                         study.name(),
                         Text.format(
                                 "training (%s, %s members, %s segments)",
                                 plan.method().key(), study.sensing().ensemble().size(), plan.segments()));
-        Search.Outcome outcome = train(plan, OutputNames.CHECKPOINT);
+        Search.Outcome outcome = search(plan, new CheckpointFile(folder.resolve(OutputNames.CHECKPOINT), study, false));
         findings.ranOn("training", outcome.ranOn());
         outcome.warnings().forEach(findings::warn);
-        Subject subject = new Subject(study, plan.solver(), outcome);
-        for (Section section : Section.values()) {
-            if (study.has(section) && (options.full() || ESSENTIAL.contains(section) || study.gates(section))) {
-                options.progress().stage(study.name(), section.label());
-                analyseOrWarn(section, subject);
-            }
+        return outcome;
+    }
+
+    /** Where θ = 0 switches the noise off, no pulse has a finite QFI. The guess shows that before any time is spent. */
+    private void requireFiniteQfi() {
+        if (study.sensing().values().contains(0.0) && study.sensing().parameter() != BathParameter.CENTER) {
+            Evaluation.of(plan.solver(), study.sensing().at(0), Search.guess(plan));
         }
-
-        return new StudyResult(study, plan, Optional.of(outcome), findings, Optional.empty());
     }
 
-    private Search.Outcome train(Plan plan, String checkpoint) {
-        return CheckpointedSearch.run(
-                new CheckpointFile(folder.resolve(checkpoint), study), plan, options.resume(), options.progress());
+    /** Within the limits of the ensemble's own training, so that the comparison is fair. */
+    private Search.Outcome trainMidpoint() {
+        Ensemble middle = study.sensing().at(study.sensing().range().middle());
+        Plan fair = plan.on(middle);
+        Plan own = Plan.of(plan.solver(), middle, plan.duration(), plan.training());
+        boolean widened = fair.segments() != own.segments() || fair.bound() != own.bound();
+        return search(fair, new CheckpointFile(folder.resolve(OutputNames.MIDPOINT_CHECKPOINT), study, widened));
     }
 
+    private Search.Outcome search(Plan problem, CheckpointFile file) {
+        return CheckpointedSearch.run(file, problem, options.resume(), options.progress());
+    }
+
+    /** An analysis that no check needs condemns nothing: its metrics are left out, with a warning. */
     private void analyseOrWarn(Section section, Subject subject) {
         try {
             analyse(section, subject);
         } catch (UntrustedResultException untrusted) {
-            boolean required =
-                    section == Section.PULSE || study.gates(section) || (options.full() && !ADVISORY.contains(section));
-            if (required) {
+            if (section == Section.PULSE || study.gates(section)) {
                 throw new UntrustedResultException(
                         "in the " + section.label() + ", " + untrusted.getMessage(), untrusted);
             }
@@ -110,7 +132,7 @@ public final class StudyRun {
             case PULSE -> PulseAnalysis.run(subject, findings);
             case READOUT -> ReadoutAnalysis.run(subject, findings);
             case MIDPOINT -> {
-                Search.Outcome midpoint = train(MidpointAnalysis.plan(subject), OutputNames.MIDPOINT_CHECKPOINT);
+                Search.Outcome midpoint = trainMidpoint();
                 midpointPulse = Optional.of(midpoint.pulse());
                 MidpointAnalysis.run(subject, midpoint, findings);
             }
