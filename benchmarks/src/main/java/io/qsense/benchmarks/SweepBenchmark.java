@@ -5,9 +5,11 @@ import io.qsense.dynamics.Solution;
 import io.qsense.model.Ensemble;
 import io.qsense.model.Pulse;
 import io.qsense.studies.internal.files.PulseFile;
+import io.qsense.studies.internal.files.PulseTarget;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -36,8 +38,7 @@ public class SweepBenchmark extends MemoryStudy {
         pulse = PulseFile.read(
                 Path.of(Objects.requireNonNull(getClass().getResource("/pulse.csv"))
                         .toURI()),
-                1,
-                DURATION);
+                new PulseTarget(PROBE.controls(), DURATION, Optional.empty()));
     }
 
     @Benchmark

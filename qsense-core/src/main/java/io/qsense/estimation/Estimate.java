@@ -10,9 +10,10 @@ public final class Estimate {
     /** Reasons to read an estimate with care. */
     public enum Flag {
         OUTSIDE_TRAINED_RANGE("The estimate lies outside the trained range, where the pulse was not tuned or checked."),
-        POOR_FIT("The counts fit the model poorly; check the other bath parameters, the readout errors and the pulse."),
+        POOR_FIT(
+                "The counts fit the model poorly, or their rows disagree, so the errors are widened by scaleFactor. Check for drift, and check the other bath parameters, the readout errors and the pulse."),
         ALTERNATIVE_FAR_OUTSIDE(
-                "A value well outside the trained range fits the counts too. The estimate assumes that the truth is in or near that range; a second basis would tell them apart."),
+                "A value well outside the trained range fits the counts too. The estimate assumes that the truth is in or near that range; another pulse, or an axis not yet measured, may tell them apart."),
         SKEWED(
                 "The likelihood is far from Gaussian, so quote the interval. The standard error is its width over 3.92."),
         CURVE_FIT_BIAS(
@@ -41,6 +42,7 @@ public final class Estimate {
     private final Range interval;
     private final double quantumBound;
     private final double fitProbability;
+    private final double scaleFactor;
     private final List<Double> alternatives;
     private final List<Flag> flags;
 
@@ -50,12 +52,15 @@ public final class Estimate {
             Range interval,
             double quantumBound,
             double fitProbability,
+            double scaleFactor,
             List<Double> alternatives,
             List<Flag> flags) {
         this.value = value;
         this.standardError = standardError;
         this.interval = interval;
-        this.quantumBound = quantumBound;
+        // The bound is for a Gaussian likelihood, and the width of a skewed one can fall below it.
+        this.quantumBound = Math.min(quantumBound, standardError);
+        this.scaleFactor = scaleFactor;
         this.fitProbability = fitProbability;
         this.alternatives = List.copyOf(alternatives);
         this.flags = List.copyOf(flags);
@@ -74,7 +79,10 @@ public final class Estimate {
         return interval;
     }
 
-    /** 1 / sqrt(shots × QFI): the smallest standard error that any measurement of that many shots allows. */
+    /**
+     * 1 / sqrt(shots × QFI): the smallest standard error that any measurement of that many shots allows. It is never
+     * above {@link #standardError()}, and is 0 where the QFI has no finite value.
+     */
     public double quantumBound() {
         return quantumBound;
     }
@@ -82,6 +90,11 @@ public final class Estimate {
     /** The chance of a fit at least this bad, if the model is right. One basis alone can hardly test that. */
     public double fitProbability() {
         return fitProbability;
+    }
+
+    /** What the standard error and the interval were widened by: sqrt(χ² / degrees of freedom) for a poor fit, or 1. */
+    public double scaleFactor() {
+        return scaleFactor;
     }
 
     /** The values well outside the trained range that fit the counts too, in rising order. */

@@ -5,6 +5,7 @@ import io.qsense.dynamics.SensedState;
 import io.qsense.dynamics.Solver;
 import io.qsense.estimation.internal.Likelihood;
 import io.qsense.estimation.internal.ResponseCurve;
+import io.qsense.estimation.internal.Scatter;
 import io.qsense.internal.support.Text;
 import io.qsense.metrology.Calibration;
 import io.qsense.metrology.Fisher;
@@ -26,7 +27,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.hipparchus.special.Gamma;
 
 /** Maximum likelihood for one pulse. The dynamics are solved once, so each further estimate is cheap. */
 public final class Estimator {
@@ -42,6 +42,12 @@ public final class Estimator {
 
     /** How far the interval's arms may differ from 1.96 standard errors. */
     private static final double GAUSSIAN = 0.25;
+
+    /** Below this, 1 − r·r is rounding. */
+    private static final double PURE = 1e-12;
+
+    /** A smaller share of the derivative along the state is the solver's error. */
+    private static final double RADIAL = 1e-4;
 
     private final Solver solver;
     private final Probe probe;
@@ -69,19 +75,29 @@ public final class Estimator {
     }
 
     /**
-     * Finds the likeliest value, preferring one in or near the trained range. Counts in the same basis add up.
+     * Finds the likeliest value, preferring one in or near the trained range. Counts in the same basis add up, and
+     * widen the errors if they disagree.
      *
      * @throws UntrustedResultException if the counts fit no value or several; the message says which
      */
     public Estimate estimate(List<Counts> counts) {
-        Likelihood likelihood = new Likelihood(curve, pooled(counts));
-        List<Double> peaks = likelihood.peaks();
-        double least = likelihood.deviance(peaks.get(0));
-        if (fitProbability(likelihood, peaks.get(0)) < NO_FIT) {
+        Scatter scatter = Scatter.of(counts);
+        Likelihood stated = new Likelihood(curve, pooled(counts), 1);
+        List<Double> peaks = stated.peaks();
+        // Runs that disagree are worth fewer shots than they have, and so are bases that disagree.
+        double dispersion = scatter.probability() < POOR_FIT ? scatter.ratio() : 1;
+        Scatter misfit = stated.dispersed(dispersion).misfit(peaks.get(0));
+        if (misfit.probability() < NO_FIT) {
             throw new UntrustedResultException(Text.format(
-                    "the counts fit no value of %s from %s to %s: the best, %s, misses by χ² = %s. Check the pulse, the bases, the readout errors and the other bath parameters",
-                    parameter.key(), curve.range().low(), curve.range().high(), peaks.get(0), Text.number(least, 3)));
+                    "the counts fit no value of %s from %s to %s: the best, %s, misses by χ² = %s. Check the pulse, the bases, the readout errors, the ground state and the other bath parameters",
+                    parameter.key(),
+                    curve.range().low(),
+                    curve.range().high(),
+                    peaks.get(0),
+                    Text.number(misfit.chiSquared(), 3)));
         }
+        Likelihood likelihood = stated.dispersed(dispersion * (misfit.probability() < POOR_FIT ? misfit.ratio() : 1));
+        double least = likelihood.deviance(peaks.get(0));
         List<Double> plausible = peaks.stream()
                 .filter(peak -> likelihood.deviance(peak) <= least + RIVAL_RISE)
                 .toList();
@@ -91,15 +107,19 @@ public final class Estimator {
         List<Double> candidates = near.isEmpty() ? plausible : near;
         double value = candidates.get(0);
         Range interval = likelihood.around(value, INTERVAL_RISE);
-        requireBounded(interval);
+        requireBounded(interval, likelihood);
         if (!candidates.stream().allMatch(interval::contains)) {
             throw new UntrustedResultException(Text.format(
-                    "the counts fit several values of %s: %s. Measure in a second basis, or train with the readout-fisher objective, which keeps the signal monotonic",
+                    "the counts fit several values of %s: %s. %s with the readout-fisher objective, which keeps the signal monotonic",
                     parameter.key(),
-                    candidates.stream().sorted().map(Text::number).collect(Collectors.joining(" and "))));
+                    candidates.stream().sorted().map(Text::number).collect(Collectors.joining(" and ")),
+                    likelihood.coversEveryAxis()
+                            ? "No further basis can tell them apart; narrow the ensemble's range, or train another pulse"
+                            : "Measure in another basis, or train"));
         }
         return describe(
                 likelihood,
+                Math.min(scatter.probability(), stated.misfit(value).probability()),
                 value,
                 interval,
                 plausible.stream()
@@ -146,6 +166,7 @@ public final class Estimator {
                 new Range(low, high),
                 likeliest.quantumBound(),
                 likeliest.fitProbability(),
+                likeliest.scaleFactor(),
                 likeliest.alternatives(),
                 flags);
     }
@@ -158,7 +179,7 @@ public final class Estimator {
         if (known == parameter) {
             throw new InvalidInputException(known.key() + " is the estimated parameter; name one of the other two");
         }
-        Likelihood likelihood = new Likelihood(curve, pooled(counts));
+        Likelihood likelihood = new Likelihood(curve, pooled(counts), 1);
         SensedState assumed = curve.at(estimate.value());
         double[] ends = new Range(bath.get(known), bath.get(known))
                 .widened(error, known)
@@ -173,7 +194,7 @@ public final class Estimator {
                             return basis.shots()
                                     * basis.readout().slope(assumed.derivative())
                                     * (basis.readout().signal(real.bloch()) - signal)
-                                    / (1 - signal * signal);
+                                    / Math.max(PURE, 1 - signal * signal);
                         })
                         .sum())
                 .map(pull -> Math.abs(pull) / likelihood.information(estimate.value()))
@@ -181,12 +202,12 @@ public final class Estimator {
                 .orElseThrow();
     }
 
-    private Estimate describe(Likelihood likelihood, double value, Range interval, List<Double> alternatives) {
+    private Estimate describe(
+            Likelihood likelihood, double fit, double value, Range interval, List<Double> alternatives) {
         double standardError = 1 / Math.sqrt(likelihood.information(value));
         double arm = Math.sqrt(INTERVAL_RISE) * standardError;
         boolean gaussian = DoubleStream.of(value - interval.low(), interval.high() - value)
                 .allMatch(length -> Math.abs(length / arm - 1) <= GAUSSIAN);
-        double fit = fitProbability(likelihood, value);
         Map<Estimate.Flag, Boolean> raised = Map.of(
                 Estimate.Flag.OUTSIDE_TRAINED_RANGE,
                 !trained.contains(value),
@@ -203,27 +224,36 @@ public final class Estimator {
                 value,
                 gaussian ? standardError : interval.width() / (2 * Math.sqrt(INTERVAL_RISE)),
                 interval,
-                1 / Math.sqrt(shots * Fisher.quantum(curve.at(value))),
+                quantumBound(curve.at(value), shots),
                 fit,
+                Math.sqrt(likelihood.dispersion()),
                 alternatives,
                 Stream.of(Estimate.Flag.values())
                         .filter(flag -> raised.getOrDefault(flag, false))
                         .toList());
     }
 
-    private void requireBounded(Range interval) {
+    /** Where a pure state turns mixed in proportion to the parameter, the QFI has no finite value. */
+    private static double quantumBound(SensedState state, double shots) {
+        boolean pure = 1 - state.bloch().dot(state.bloch()) < PURE;
+        boolean turnsMixed = Math.abs(state.bloch().dot(state.derivative()))
+                > RADIAL * state.derivative().norm();
+        return pure && turnsMixed ? 0 : 1 / Math.sqrt(shots * Fisher.quantum(state));
+    }
+
+    private void requireBounded(Range interval, Likelihood likelihood) {
         Range searched = curve.range();
         boolean physicalEnd = parameter == BathParameter.STRENGTH && searched.low() == 0;
         if (interval.high() == searched.high() || (interval.low() == searched.low() && !physicalEnd)) {
             throw new UntrustedResultException(Text.format(
-                    "the counts do not bound %s: they fit all values from %s to %s, where the search (%s to %s) ends. Take more shots, measure in another basis, or widen the ensemble's range",
-                    parameter.key(), interval.low(), interval.high(), searched.low(), searched.high()));
+                    "the counts do not bound %s: they fit all values from %s to %s, where the search (%s to %s) ends. Take more shots, %s, or widen the ensemble's range",
+                    parameter.key(),
+                    interval.low(),
+                    interval.high(),
+                    searched.low(),
+                    searched.high(),
+                    likelihood.coversEveryAxis() ? "train another pulse" : "measure in another basis"));
         }
-    }
-
-    private static double fitProbability(Likelihood likelihood, double value) {
-        int freedom = Math.max(1, likelihood.counts().size() - 1);
-        return Gamma.regularizedGammaQ(freedom / 2.0, Math.max(0, likelihood.deviance(value)) / 2);
     }
 
     private static List<Counts> pooled(List<Counts> counts) {

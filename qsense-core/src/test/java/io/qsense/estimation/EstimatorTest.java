@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.qsense.estimation.internal.Scatter;
 import io.qsense.model.Bath;
 import io.qsense.model.BathParameter;
+import io.qsense.model.Coupling;
 import io.qsense.model.Ensemble;
+import io.qsense.model.Probe;
 import io.qsense.model.Pulse;
 import io.qsense.model.Range;
 import io.qsense.model.Readout;
@@ -140,7 +143,12 @@ class EstimatorTest {
 
         assertThatThrownBy(() -> estimator.estimate(List.of(counts)))
                 .isInstanceOf(UntrustedResultException.class)
-                .hasMessageContaining("several values of center: -0.7 and 0.7");
+                .hasMessageContaining("several values of center: -0.7 and 0.7. Measure in another basis");
+        Vector3 bloch = ClosedForms.dephasing(new Bath(0.8, 1, 0.7), 1.5);
+        assertThatThrownBy(() -> estimator.estimate(Stream.of(Vector3.X, Vector3.Y, Vector3.Z)
+                        .map(axis -> expected(Readout.ideal(axis), bloch, 1_000_000_000))
+                        .toList()))
+                .hasMessageContaining("No further basis can tell them apart");
     }
 
     @Test
@@ -171,6 +179,55 @@ class EstimatorTest {
         assertThat(outside.value()).isCloseTo(1.6, within(1e-3));
         assertThat(outside.flags()).contains(Estimate.Flag.OUTSIDE_TRAINED_RANGE);
         assertThat(strained.flags()).containsExactly(Estimate.Flag.POOR_FIT);
+    }
+
+    @Test
+    void runsThatDisagreeWidenTheErrors() {
+        Estimate pooled = ESTIMATOR.estimate(List.of(new Counts(Z, 112_500, 187_500)));
+        Estimate steady = ESTIMATOR.estimate(List.of(new Counts(Z, 37_400, 62_600), new Counts(Z, 75_100, 124_900)));
+        Estimate drifting = ESTIMATOR.estimate(
+                List.of(new Counts(Z, 36_500, 63_500), new Counts(Z, 37_500, 62_500), new Counts(Z, 38_500, 61_500)));
+
+        // Two runs are 1,000 off, with a variance of 10⁵ × 3/8 × 5/8, on two degrees of freedom.
+        double scale = 1000 / Math.sqrt(1e5 * 15 / 64);
+        assertThat(steady.flags()).isEmpty();
+        assertThat(steady.standardError()).isEqualTo(pooled.standardError());
+        assertThat(drifting.flags()).containsExactly(Estimate.Flag.POOR_FIT);
+        assertThat(drifting.value()).isEqualTo(pooled.value());
+        assertThat(drifting.scaleFactor()).isCloseTo(scale, within(1e-9));
+        assertThat(drifting.standardError()).isCloseTo(scale * pooled.standardError(), within(1e-9));
+        assertThat(drifting.interval().width())
+                .isCloseTo(scale * pooled.interval().width(), withinPercentage(2));
+    }
+
+    @Test
+    void steadyRunsAreFlaggedOnceInAHundred() {
+        RandomGenerator random = new Well19937c(11);
+
+        long flagged = Stream.generate(() ->
+                        Scatter.of(Stream.generate(() -> Counts.simulate(Z, Vector3.Z.times(0.6), 500, random))
+                                .limit(6)
+                                .toList()))
+                .limit(2000)
+                .filter(scatter -> scatter.probability() < 0.01)
+                .count();
+
+        assertThat(flagged).isBetween(8L, 34L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0,0", "1,0", "3,0", "100,0.01"})
+    void theQuantumBoundIsNeverAboveTheErrorOfANullResult(long minus, double readoutError) {
+        Probe resting = new Probe(Vector3.ZERO, List.of(), Coupling.SIGMA_Z, Vector3.X);
+        Estimator estimator = new Estimator(
+                EXACT, resting, new Bath(1, 0, 0), BathParameter.STRENGTH, new Range(0, 0.1), Pulse.free(1, 0));
+        List<Counts> counts = List.of(new Counts(new Readout(Vector3.X, readoutError, 0), 10_000 - minus, minus));
+
+        Estimate estimate = estimator.estimate(counts);
+
+        assertThat(estimate.quantumBound()).isBetween(0.0, estimate.standardError() / (readoutError > 0 ? 100 : 1));
+        assertThat(estimator.systematicShift(counts, estimate, BathParameter.MEMORY_RATE, 0.1))
+                .isFinite();
     }
 
     @Test

@@ -37,12 +37,16 @@ final class BaselinesCommand extends Subcommand {
     private @Nullable Path folder;
 
     @Mixin
+    private PulseOptions pulseOptions;
+
+    @Mixin
     private BackendOptions backendOptions;
 
     @Override
     public Integer call() {
         Study study = StudyReader.read(studyFile);
-        Optional<Pulse> pulse = Optional.ofNullable(pulseFile).map(study::readPulse);
+        Optional<Pulse> pulse = Optional.ofNullable(pulseFile).map(file -> pulseOptions.read(file, study, remarks()));
+        study.groundNote().ifPresent(err()::println);
         Solver exact = Solver.of(Dynamics.EXACT).withBackend(backendOptions.backend());
         List<Baselines.Baseline> baselines = BaselineAnalysis.baselines(study, exact, pulse);
         Stream<Baselines.Baseline> given = pulse.stream()

@@ -1,6 +1,7 @@
 package io.qsense.cli.internal;
 
 import io.qsense.internal.support.Hints;
+import io.qsense.model.InvalidInputException;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -10,10 +11,20 @@ final class Choices {
     private Choices() {}
 
     static <T> CommandLine.ITypeConverter<T> of(T[] choices, Function<T, String> keyOf) {
-        return text -> Stream.of(choices)
+        return text -> {
+            try {
+                return named(text, choices, keyOf);
+            } catch (InvalidInputException unknown) {
+                throw new CommandLine.TypeConversionException(unknown.getMessage());
+            }
+        };
+    }
+
+    static <T> T named(String text, T[] choices, Function<T, String> keyOf) {
+        return Stream.of(choices)
                 .filter(choice -> keyOf.apply(choice).equalsIgnoreCase(text))
                 .findFirst()
-                .orElseThrow(() -> new CommandLine.TypeConversionException(Hints.quoted(text) + " is unknown; "
+                .orElseThrow(() -> new InvalidInputException(Hints.quoted(text) + " is unknown; "
                         + Hints.nearest(text, Stream.of(choices).map(keyOf).toList())));
     }
 }

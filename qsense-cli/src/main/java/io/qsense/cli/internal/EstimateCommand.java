@@ -1,12 +1,16 @@
 package io.qsense.cli.internal;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.qsense.dynamics.Solver;
 import io.qsense.estimation.Counts;
 import io.qsense.estimation.Estimate;
 import io.qsense.estimation.Estimator;
+import io.qsense.model.BathParameter;
+import io.qsense.model.InvalidInputException;
 import io.qsense.model.Pulse;
-import io.qsense.studies.internal.files.CountsFile;
+import io.qsense.model.UntrustedResultException;
+import io.qsense.studies.internal.files.Formats;
 import io.qsense.studies.internal.files.Json;
 import io.qsense.studies.internal.study.Sensing;
 import io.qsense.studies.internal.study.Study;
@@ -14,20 +18,26 @@ import io.qsense.studies.internal.study.Units;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "estimate", description = "Estimate the parameter from counts, and print it with its errors as JSON.")
 final class EstimateCommand extends PulseCommand {
-    @Option(names = "--counts", required = true, paramLabel = "COUNTS", description = "The counts, as CSV.")
+    @Option(names = "--counts", required = true, paramLabel = "COUNTS", description = "The counts, as a table or JSON.")
     private Path countsFile;
 
     @Option(names = "--curve-fit", description = "Use the paper's polynomial fit in place of maximum likelihood.")
     private boolean curveFit;
 
+    @Mixin
+    private CountsOptions countsOptions;
+
     @Override
     void run(Study study, Pulse pulse, Solver solver) {
-        List<Counts> counts = CountsFile.read(countsFile, study.readout());
+        List<Counts> counts =
+                countsOptions.read(countsFile, study, pulseOptions().ignored(), remarks());
         Sensing sensing = study.sensing();
         Estimator estimator =
                 new Estimator(solver, study.probe(), sensing.bath(), sensing.parameter(), sensing.range(), pulse);
@@ -40,20 +50,14 @@ final class EstimateCommand extends PulseCommand {
                                 study.validation().fitDegree()))
                 : estimator.estimate(counts);
 
-        ObjectNode root = Json.document().put("parameter", sensing.parameter().key());
+        ObjectNode root =
+                Formats.ESTIMATE.document().put("parameter", sensing.parameter().key());
         putEstimate(root, estimate, value -> value);
         root.put("quantumBound", estimate.quantumBound());
-        ObjectNode systematic = root.putObject("systematic");
-        sensing.uncertainty()
-                .forEach((known, error) ->
-                        systematic.put(known.key(), estimator.systematicShift(counts, estimate, known, error)));
-        double total = Math.sqrt(systematic
-                .valueStream()
-                .mapToDouble(shift -> shift.asDouble() * shift.asDouble())
-                .sum());
-        if (!systematic.isEmpty()) {
-            systematic.put("total", total);
-        }
+        double total = putSystematic(
+                root.putObject("systematic"),
+                sensing,
+                (known, error) -> estimator.systematicShift(counts, estimate, known, error));
         Units units = study.units();
         if (units.hertz(1).isPresent()) {
             root.put("unit", units.name(Units.Dimension.FREQUENCY));
@@ -65,7 +69,8 @@ final class EstimateCommand extends PulseCommand {
         root.put("shots", counts.stream().mapToLong(Counts::shots).sum())
                 .put("method", curveFit ? "curve-fit" : "maximum-likelihood")
                 .put("dynamics", solver.dynamics().key())
-                .put("fitProbability", estimate.fitProbability());
+                .put("fitProbability", estimate.fitProbability())
+                .put("scaleFactor", estimate.scaleFactor());
         root.putPOJO(
                 "searched",
                 List.of(estimator.searchRange().low(), estimator.searchRange().high()));
@@ -80,6 +85,30 @@ final class EstimateCommand extends PulseCommand {
             warn(
                     "The systematic shift exceeds the standard error and is not in the interval. Quote both; more shots will not reduce it.");
         }
+    }
+
+    /** A shift that cannot be computed is null, and so is the total. Returns the total of the others. */
+    private double putSystematic(ObjectNode node, Sensing sensing, ToDoubleBiFunction<BathParameter, Double> shift) {
+        sensing.uncertainty().forEach((known, error) -> {
+            try {
+                double size = shift.applyAsDouble(known, error);
+                if (!Double.isFinite(size)) {
+                    throw new UntrustedResultException("the signal is flat at the estimate");
+                }
+                node.put(known.key(), size);
+            } catch (UntrustedResultException | InvalidInputException failure) {
+                node.putNull(known.key());
+                warn("The systematic shift from " + known.key() + " is unknown, and may be large: "
+                        + failure.getMessage());
+            }
+        });
+        double total = Math.sqrt(node.valueStream()
+                .mapToDouble(size -> size.asDouble() * size.asDouble())
+                .sum());
+        if (!node.isEmpty()) {
+            node.put("total", node.valueStream().anyMatch(JsonNode::isNull) ? null : Double.valueOf(total));
+        }
+        return total;
     }
 
     private static void putEstimate(ObjectNode node, Estimate estimate, DoubleUnaryOperator convert) {

@@ -18,11 +18,14 @@ abstract class PulseCommand extends Subcommand {
     @Parameters(paramLabel = "STUDY", description = "The study file.")
     private Path studyFile;
 
-    @Option(names = "--pulse", required = true, paramLabel = "PULSE", description = "The pulse, as CSV.")
+    @Option(names = "--pulse", required = true, paramLabel = "PULSE", description = "The pulse, as a table.")
     private Path pulseFile;
 
     @Option(names = "--dynamics", paramLabel = "NAME", description = "exact or leading-order. Default: the study's.")
     private @Nullable Dynamics dynamics;
+
+    @Mixin
+    private PulseOptions pulseOptions;
 
     @Mixin
     private BackendOptions backendOptions;
@@ -32,12 +35,17 @@ abstract class PulseCommand extends Subcommand {
     @Override
     public final Integer call() {
         Study study = StudyReader.read(studyFile);
-        Pulse pulse = study.readPulse(pulseFile);
+        Pulse pulse = pulseOptions.read(pulseFile, study, remarks());
+        study.groundNote().ifPresent(err()::println);
         run(
                 study,
                 pulse,
                 study.solver(Objects.requireNonNullElse(dynamics, study.dynamics()), backendOptions.backend()));
         return ExitCode.DONE;
+    }
+
+    final PulseOptions pulseOptions() {
+        return pulseOptions;
     }
 
     /** To a file if one was named, and otherwise to standard output. */

@@ -1,6 +1,7 @@
 package io.qsense.cli.internal;
 
 import io.qsense.model.InvalidInputException;
+import io.qsense.studies.internal.files.Remarks;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -24,6 +25,10 @@ abstract class Subcommand implements Callable<Integer> {
 
     final void warn(String warning) {
         err().println(Main.WARNING + warning);
+    }
+
+    final Remarks remarks() {
+        return new Remarks(err()::println, this::warn);
     }
 
     /** Adds a flag's name to any complaint about its value. */

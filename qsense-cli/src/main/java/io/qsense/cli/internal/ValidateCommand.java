@@ -42,6 +42,8 @@ final class ValidateCommand extends Subcommand {
                     plan.bounded()
                             ? "|c| <= " + units.show(plan.amplitude(), Units.Dimension.FREQUENCY)
                             : "no amplitude bound"));
+            print("  " + study.groundInWords()
+                    + (study.relaxes() ? "" : " Without t1, only the labels of counts depend on it."));
             units.conversions().forEach((key, conversion) -> print("  " + key + ": " + conversion));
         }
         return ExitCode.DONE;

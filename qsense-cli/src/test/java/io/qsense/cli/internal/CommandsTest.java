@@ -65,7 +65,7 @@ class CommandsTest {
             evaluate STUDY --pulse PULSE --backend simd --device 0:0 | --device: the simd backend uses no device
             evaluate STUDY --pulse PULSE --threads 0                 | --threads
             evaluate STUDY --pulse missing.csv                       | missing.csv: cannot read it: there is no such file
-            evaluate STUDY --pulse STUDY                             | the header lacks the column start
+            evaluate STUDY --pulse STUDY                             | study.json:
             evaluate PULSE --pulse PULSE                             | not valid JSON
             evaluate . --pulse PULSE                                 | this is a folder
             evaluate STUDY                                           | --pulse

@@ -10,11 +10,36 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.SingularValueDecomposition;
 
-/** Binomial counts on a response curve. */
-public record Likelihood(ResponseCurve curve, List<Counts> counts) {
+/**
+ * Binomial counts on a response curve.
+ *
+ * @param dispersion how many times the binomial variance the counts have, as in a quasi-likelihood
+ */
+public record Likelihood(ResponseCurve curve, List<Counts> counts, double dispersion) {
     /** Keeps a probability away from 0, which the curve cannot resolve. */
     private static final double LEAST_CHANCE = 1e-15;
+
+    public Likelihood dispersed(double other) {
+        return new Likelihood(curve, counts, other);
+    }
+
+    /** How far the bases are from the curve. One basis can miss it too, by lying beyond its reach. */
+    public Scatter misfit(double value) {
+        return new Scatter(Math.max(0, deviance(value)), Math.max(1, counts.size() - 1));
+    }
+
+    /** Whether the bases span space, so that a further one would show nothing new. */
+    public boolean coversEveryAxis() {
+        double[][] axes = counts.stream()
+                .map(basis -> basis.readout().axis())
+                .map(axis -> new double[] {axis.x(), axis.y(), axis.z()})
+                .toArray(double[][]::new);
+        return axes.length >= 3
+                && new SingularValueDecomposition(MatrixUtils.createRealMatrix(axes)).getSingularValues()[2] > 0.1;
+    }
 
     /** −2 ln of the likelihood over that of a perfect fit. Built from differences, it stays exact at any number of shots. */
     public double deviance(double value) {
@@ -22,9 +47,9 @@ public record Likelihood(ResponseCurve curve, List<Counts> counts) {
         double sum = 0;
         for (Counts basis : counts) {
             double chance = chance(basis, bloch);
-            sum += misfit(basis.plus(), basis.shots() * chance) + misfit(basis.minus(), basis.shots() * (1 - chance));
+            sum += term(basis.plus(), basis.shots() * chance) + term(basis.minus(), basis.shots() * (1 - chance));
         }
-        return 2 * sum;
+        return 2 * sum / dispersion;
     }
 
     /** ∂ ln(likelihood) / ∂θ. */
@@ -37,15 +62,16 @@ public record Likelihood(ResponseCurve curve, List<Counts> counts) {
                     * basis.readout().slope(state.derivative())
                     / 2;
         }
-        return sum;
+        return sum / dispersion;
     }
 
     /** The Fisher information of all the shots. */
     public double information(double value) {
         SensedState state = curve.at(value);
         return counts.stream()
-                .mapToDouble(basis -> basis.shots() * Fisher.classical(state, basis.readout()))
-                .sum();
+                        .mapToDouble(basis -> basis.shots() * Fisher.classical(state, basis.readout()))
+                        .sum()
+                / dispersion;
     }
 
     /** The local maxima, best first. An end of the curve counts if the likelihood rises towards it. */
@@ -85,7 +111,7 @@ public record Likelihood(ResponseCurve curve, List<Counts> counts) {
     }
 
     /** k ln(k/μ) − (k − μ). */
-    private static double misfit(long observed, double expected) {
+    private static double term(long observed, double expected) {
         double excess = observed - expected;
         return observed == 0 ? expected : observed * StrictMath.log1p(excess / expected) - excess;
     }

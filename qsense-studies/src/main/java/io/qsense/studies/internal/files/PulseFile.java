@@ -4,64 +4,98 @@ import io.qsense.internal.support.Text;
 import io.qsense.model.Pulse;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The CSV {@code start,duration,c1[,c2…]}. */
+/** Writes the CSV {@code start,duration,c1[,c2…]}, and reads every shape of pulse in docs/files.md. */
 public final class PulseFile {
-    /** The mismatch, in parts of the duration, that rounding to six digits can explain. */
-    private static final double ROUNDING = 2e-6;
+    private static final List<Meaning> VOCABULARY = Stream.concat(
+                    Stream.of(PulseTimes.START, PulseTimes.DURATION, PulseTimes.END, PulseTimes.TIME),
+                    PulseDrive.VOCABULARY.stream())
+            .toList();
 
     private PulseFile() {}
 
+    /** For a file that needs no further facts. */
     public static Pulse read(Path path, PulseTarget target) {
-        return read(path, target.controls().size(), target.duration());
+        return read(path, target, PulseFacts.NONE, Remarks.NONE);
     }
 
-    public static Pulse read(Path path, int controls, double duration) {
-        List<String> columns = columns(controls);
-        Table table = Table.read(path, columns);
-        for (String column : table.header()) {
-            if (column.matches("c\\d+") && !columns.contains(column)) {
-                throw table.headerError(
-                        "there is a column %s, but the study's probe has %s controls; remove the column, or add the control",
-                        column, controls);
+    public static Pulse read(Path path, PulseTarget target, PulseFacts facts, Remarks remarks) {
+        Table table = Table.read(path, VOCABULARY);
+        table.rename(facts.columns(), "--pulse-columns");
+        if (!table.hasHeader()) {
+            table.rename(headingsByPlace(table, target, facts), "--pulse-columns");
+            table.note("it has no header, so its columns are named by their places");
+        }
+        table.ignore(facts.ignored());
+        PulseTimes times = new PulseTimes(table, target, facts);
+        PulseTimes.Segments segments = times.segments();
+        List<double[]> controls = PulseDrive.read(table, target, new PulseScale(table, target, facts, times));
+        int count = segments.durations().length;
+        for (int row = segments.paired() ? count + 1 : count; row < table.rows().size(); row++) {
+            int past = row;
+            if (controls.stream().anyMatch(values -> values[past] != 0)) {
+                throw table.rows()
+                        .get(row)
+                        .error(
+                                "this sample comes after the study's duration, %s, and is not 0; check the sample rate, or change the duration",
+                                target.duration());
             }
         }
-        List<Table.Row> rows = table.rows();
-        double[] durations = new double[rows.size()];
-        double[] amplitudes = new double[rows.size() * controls];
-        double end = 0;
-        for (int segment = 0; segment < rows.size(); segment++) {
-            Table.Row row = rows.get(segment);
-            double start = row.real("start");
-            durations[segment] = row.real("duration");
-            if (durations[segment] < 0) {
-                throw row.error("duration is %s; it must not be negative", durations[segment]);
-            }
-            if (Math.abs(start - end) > ROUNDING * duration) {
-                throw row.error(
-                        "%s: it starts at %s, but %s at %s; make each row start where the one before ends",
-                        start > end ? "a gap" : "an overlap",
-                        Text.number(start, 9),
-                        segment == 0 ? "the pulse begins" : "the row before ends",
-                        Text.number(end, 9));
-            }
-            end = start + durations[segment];
-            for (int control = 0; control < controls; control++) {
-                amplitudes[segment * controls + control] = row.real(columns.get(2 + control));
-            }
-        }
-        Pulse pulse = new Pulse(durations, amplitudes);
-        // Gaps that each pass for rounding may still add up, so the sum is checked beside the last row's end.
-        double total = Math.abs(end - duration) > ROUNDING * duration ? end : pulse.duration();
-        if (Math.abs(total - duration) > (total == end ? 1 : 5) * ROUNDING * duration) {
-            throw rows.get(rows.size() - 1)
-                    .error(
-                            "the pulse ends at %s, but the study's duration is %s; change one of them",
-                            Text.number(total, 9), Text.number(duration, 9));
-        }
+        Pulse pulse = new Pulse(
+                segments.durations(),
+                IntStream.range(0, count)
+                        .boxed()
+                        .flatMapToDouble(row -> controls.stream()
+                                .mapToDouble(values ->
+                                        segments.paired() ? (values[row] + values[row + 1]) / 2 : values[row]))
+                        .toArray());
+        table.report(remarks);
         return pulse;
+    }
+
+    /** The amplitudes come last. Before them stand a start and a duration, a time, or nothing. */
+    private static List<String> headingsByPlace(Table table, PulseTarget target, PulseFacts facts) {
+        List<Column> columns = table.columns();
+        int amplitudes = PulseDrive.isComplex(table, columns.get(columns.size() - 1))
+                ? 1
+                : target.controls().size();
+        int times = columns.size() - amplitudes;
+        // Read as a time and an amplitude, a start and a duration would pass for a pulse.
+        if (times < 0
+                || times > 2
+                || (columns.size() > 2 && (times == 2) != startsWithSegments(table))
+                || (times > 0 && facts.samplePeriod().isPresent())) {
+            throw table.error(
+                    "it has no header, and its %s columns do not suit a study with %s controls in just one way; name them with --pulse-columns, such as time,c1",
+                    columns.size(), target.controls().size());
+        }
+        return Stream.concat(
+                        List.of(List.<String>of(), List.of("time"), List.of("start", "duration")).get(times).stream(),
+                        columns(amplitudes).stream().skip(2))
+                .toList();
+    }
+
+    /** Whether the second column is the step of the first. */
+    private static boolean startsWithSegments(Table table) {
+        double[] first = table.reals(table.columns().get(0));
+        double[] second = table.rows().stream()
+                .mapToDouble(row -> row.complex(table.columns().get(1))[0])
+                .toArray();
+        return IntStream.range(1, first.length)
+                .allMatch(row -> Math.abs(first[row] - first[row - 1] - second[row - 1]) <= 0.1 * second[row - 1]);
+    }
+
+    /** A row for each segment, in shares of {@code fullScale}, then rows of zeros up to {@code rows}; no header. */
+    public static String formatSamples(Pulse pulse, double fullScale, int rows) {
+        return IntStream.range(0, rows)
+                .mapToObj(row -> IntStream.range(0, pulse.controls())
+                        .mapToObj(control ->
+                                Csv.exact(row < pulse.segments() ? pulse.amplitude(row, control) / fullScale : 0))
+                        .collect(Collectors.joining(",", "", "\n")))
+                .collect(Collectors.joining());
     }
 
     public static String format(Pulse pulse) {

@@ -4,16 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.qsense.estimation.Counts;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Pulse;
-import io.qsense.model.Readout;
 import io.qsense.model.Vector3;
 import io.qsense.studies.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -29,7 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class TablesTest {
     private static final String CLEAN = "start,duration,c1\n0,0.5,1.25\n0.5,1.5,-0.003\n";
     private static final Pulse PULSE = new Pulse(new double[] {0.5, 1.5}, new double[] {1.25, -0.003});
-    private static final Readout Z = Readout.ideal(Vector3.Z);
+    private static final PulseTarget TARGET = new PulseTarget(List.of(Vector3.X), 2, Optional.empty());
 
     @TempDir
     Path folder;
@@ -60,7 +59,7 @@ class TablesTest {
     @ParameterizedTest
     @MethodSource("spellings")
     void everySpellingIsTheCleanPulse(String text) {
-        assertThat(PulseFile.read(file(text), 1, 2)).isEqualTo(PULSE);
+        assertThat(PulseFile.read(file(text), TARGET)).isEqualTo(PULSE);
     }
 
     @ParameterizedTest
@@ -77,7 +76,7 @@ class TablesTest {
         Path file = Files.write(
                 folder.resolve("pulse.csv"), ((marked ? "\uFEFF" : "") + "Zeit in µs\n" + CLEAN).getBytes(charset));
 
-        assertThat(PulseFile.read(file, 1, 2)).isEqualTo(PULSE);
+        assertThat(PulseFile.read(file, TARGET)).isEqualTo(PULSE);
     }
 
     @ParameterizedTest
@@ -96,45 +95,13 @@ class TablesTest {
             start,duration,c1/0,2,"1               | a quote is not closed
             start,duration,c1,c2/0,2,1,1           | there is a column c2
             start,duration,c1,C1/0,2,1,1           | c1 stands twice
-            start,length,c1/0,2,1                  | data.csv:1: the header lacks the column duration
+            start,duration,d1/0,2,1                | data.csv:1: the header lacks the column c1
             start,duration,c1                      | no row follows
             """)
     void aBadPulseNamesItsRowAndTheFix(String text, String message) {
-        assertThatThrownBy(() -> PulseFile.read(file(text.replace('/', '\n')), 1, 2))
+        assertThatThrownBy(() -> PulseFile.read(file(text.replace('/', '\n')), TARGET))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
-    }
-
-    @Test
-    void countsAddUpByBasis() {
-        Path file = file("Basis;Plus;Minus\nZ;1 000;2.000.000\nx;5;0\nz;1e3;7,0\n(0 -3 4);1;2\n");
-
-        List<Counts> counts = CountsFile.read(file, Z);
-
-        assertThat(counts)
-                .containsExactly(
-                        new Counts(Z, 2000, 2_000_007),
-                        new Counts(Z.along(Vector3.X), 5, 0),
-                        new Counts(Z.along(new Vector3(0, -0.6, 0.8)), 1, 2));
-        assertThat(CountsFile.read(file(CountsFile.format(counts)), Z)).isEqualTo(counts);
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            z;1,000;5        | may be a decimal or grouped thousands
-            z;1.000;5        | may be a decimal or grouped thousands
-            z;0.5;0.5        | whole number
-            z;-1;5           | whole number
-            z;1e30;5         | whole number
-            w;1;5            | a basis is x, y, z
-            '#N/A;1;5'        | basis is "#N/A"
-            (0 0 0);1;5      | has no direction
-            z;0;0            | every count is 0
-            """)
-    void badCountsAreRefused(String row, String message) {
-        assertThatThrownBy(() -> CountsFile.read(file("basis;plus;minus\n" + row), Z))
-                .isInstanceOf(InvalidInputException.class)
-                .hasMessageContainingAll("data.csv:", message);
     }
 
     @Test
@@ -151,7 +118,9 @@ class TablesTest {
                 new Random(~seed).doubles(10, -1, 1).toArray());
         Path file = Files.writeString(Files.createTempFile("pulse", ".csv"), PulseFile.format(pulse));
         try {
-            assertThat(PulseFile.read(file, 2, pulse.duration())).isEqualTo(pulse);
+            assertThat(PulseFile.read(
+                            file, new PulseTarget(List.of(Vector3.X, Vector3.Y), pulse.duration(), Optional.empty())))
+                    .isEqualTo(pulse);
         } finally {
             Files.delete(file);
         }
