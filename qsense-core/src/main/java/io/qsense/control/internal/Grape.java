@@ -22,7 +22,13 @@ final class Grape extends Workspace {
 
     Grape(Plan plan, Start start) {
         super(plan, start);
-        parametrization = new Parametrization(plan);
+        parametrization = new Parametrization(
+                plan.controls(),
+                plan.segments(),
+                plan.duration(),
+                plan.amplitude(),
+                plan.training().ramp().orElse(0.0),
+                plan.training().bandwidth());
     }
 
     @Override

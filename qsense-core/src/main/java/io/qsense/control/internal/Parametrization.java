@@ -1,13 +1,14 @@
 package io.qsense.control.internal;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * The linear map from variables in [−1, 1] to amplitudes: filter, ramp, scale. No weight is negative and none sum past 1,
  * so the box on the variables keeps the amplitude bound.
  */
-final class Parametrization {
+public final class Parametrization {
     private static final double FILTER_REACH_IN_SIGMAS = 5;
 
     private final int controls;
@@ -16,26 +17,27 @@ final class Parametrization {
     /** Half of the symmetric filter, from its centre out. */
     private final double[] filter;
 
-    Parametrization(Plan plan) {
-        controls = plan.controls();
-        scale = IntStream.range(0, plan.segments() * controls)
-                .mapToDouble(i -> plan.amplitude() * plan.envelope(i / controls))
+    /** {@code ramp} is the length of each Blackman edge, or 0; {@code bandwidth} is the filter's half-power point. */
+    public Parametrization(
+            int controls, int segments, double duration, double amplitude, double ramp, Optional<Double> bandwidth) {
+        this.controls = controls;
+        scale = IntStream.range(0, segments * controls)
+                .mapToDouble(i -> amplitude * Windows.ramp(i / controls, segments, duration, ramp))
                 .toArray();
         // A Gaussian of width σ in time passes half the power at ω = sqrt(ln 2) / σ.
-        double sigma = plan.training()
-                .bandwidth()
-                .map(limit -> Math.sqrt(StrictMath.log(2)) / limit / plan.segmentLength())
+        double sigma = bandwidth
+                .map(limit -> Math.sqrt(StrictMath.log(2)) / limit / (duration / segments))
                 .orElse(0.0);
-        int reach = (int) Math.min(plan.segments(), FILTER_REACH_IN_SIGMAS * sigma);
+        int reach = (int) Math.min(segments, FILTER_REACH_IN_SIGMAS * sigma);
         double[] bell = IntStream.rangeClosed(0, reach)
                 .mapToDouble(k -> k == 0 ? 1 : StrictMath.exp(-0.5 * k * k / (sigma * sigma)))
                 .toArray();
-        double total = Math.max(
-                2 * Arrays.stream(bell).sum() - 1, reach == plan.segments() ? sigma * Math.sqrt(2 * Math.PI) : 0);
+        double total =
+                Math.max(2 * Arrays.stream(bell).sum() - 1, reach == segments ? sigma * Math.sqrt(2 * Math.PI) : 0);
         filter = Arrays.stream(bell).map(weight -> weight / total).toArray();
     }
 
-    double[] amplitudes(double[] variables) {
+    public double[] amplitudes(double[] variables) {
         double[] smooth = filtered(variables);
         // The clip only removes rounding past ±1.
         Arrays.setAll(smooth, i -> scale[i] * Math.max(-1, Math.min(1, smooth[i])) + 0.0);
@@ -43,7 +45,7 @@ final class Parametrization {
     }
 
     /** The transpose: a gradient by amplitudes as a gradient by variables. */
-    double[] pullBack(double[] gradient) {
+    public double[] pullBack(double[] gradient) {
         return filtered(IntStream.range(0, gradient.length)
                 .mapToDouble(i -> scale[i] * gradient[i])
                 .toArray());

@@ -134,10 +134,8 @@ public record Plan(
         return bounded ? amplitude : Double.POSITIVE_INFINITY;
     }
 
-    /** The ramp's factor on a segment, taken at its outer edge so that the first and the last are exactly zero. */
     double envelope(int segment) {
-        double fromEnd = Math.min(segment, segments - 1 - segment) * segmentLength();
-        return Windows.flatTop(fromEnd, duration, training.ramp().orElse(0.0));
+        return Windows.ramp(segment, segments, duration, training.ramp().orElse(0.0));
     }
 
     Pulse pulse(double[] amplitudes) {

@@ -9,6 +9,11 @@ public final class Windows {
         return flatTop(time, duration, duration / 2);
     }
 
+    /** A ramp's factor on a segment, taken at its outer edge so that the first and the last are exactly zero. */
+    static double ramp(int segment, int segments, double duration, double rise) {
+        return flatTop(Math.min(segment, segments - 1 - segment) * (duration / segments), duration, rise);
+    }
+
     /** 1, but for half a Blackman window of length {@code rise} at each end. */
     public static double flatTop(double time, double duration, double rise) {
         double fromEnd = Math.min(time, duration - time);
