@@ -2,6 +2,7 @@ package io.qsense.studies.internal.analysis;
 
 import io.qsense.control.internal.Baselines;
 import io.qsense.studies.internal.checks.Metric;
+import io.qsense.studies.internal.checks.MetricKey;
 import io.qsense.studies.internal.plot.Figure;
 import io.qsense.studies.internal.study.FigureId;
 import java.util.ArrayList;
@@ -11,22 +12,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 
 /** The metrics, figures and warnings of one study, as its analyses gather them. */
 public final class Findings {
-    private final Map<Metric, Double> metrics = new EnumMap<>(Metric.class);
+    private final Map<MetricKey, Double> metrics = new TreeMap<>();
     private final Map<FigureId, Figure> figures = new EnumMap<>(FigureId.class);
     private final Map<String, String> stages = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private final List<Baselines.Baseline> baselines = new ArrayList<>();
 
     /** The finite metrics. Any other counts as not measured. */
-    public Map<Metric, Double> metrics() {
+    public Map<MetricKey, Double> metrics() {
         return Collections.unmodifiableMap(metrics);
     }
 
     /** NaN if it was not measured. */
     public double metric(Metric metric) {
+        return metric(metric.alone());
+    }
+
+    public double metric(MetricKey metric) {
         return metrics.getOrDefault(metric, Double.NaN);
     }
 
@@ -56,6 +62,10 @@ public final class Findings {
     }
 
     void put(Metric metric, double value) {
+        put(metric.alone(), value);
+    }
+
+    public void put(MetricKey metric, double value) {
         if (Double.isFinite(value)) {
             metrics.put(metric, value);
         }

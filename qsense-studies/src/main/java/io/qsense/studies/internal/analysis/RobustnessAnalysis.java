@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -32,10 +33,12 @@ public final class RobustnessAnalysis {
         Ensemble reference = subject.sensing().at(subject.sensing().range().middle());
         Bath nominal = reference.members().get(0);
         Map<BathParameter, Range> sides = new EnumMap<>(BathParameter.class);
-        validation
-                .box()
-                .forEach((parameter, half) -> sides.put(
-                        parameter, new Range(nominal.get(parameter), nominal.get(parameter)).widened(half, parameter)));
+        for (BathParameter parameter : BathParameter.values()) {
+            Optional.ofNullable(validation.box().get(parameter.key()))
+                    .ifPresent(half -> sides.put(
+                            parameter,
+                            new Range(nominal.get(parameter), nominal.get(parameter)).widened(half, parameter)));
+        }
         List<Bath> corners = corners(nominal, sides);
         List<Bath> points = randomPoints(nominal, sides, validation);
 

@@ -14,7 +14,7 @@ import java.util.Optional;
  * @param expectedAt where the expected value stands in the study file
  */
 public record Check(
-        Metric metric,
+        MetricKey metric,
         Kind kind,
         double min,
         double max,

@@ -73,6 +73,19 @@ public enum Metric {
         return key;
     }
 
+    /** Its key has a star in place of a parameter's name. */
+    public boolean isPerParameter() {
+        return key.contains("*");
+    }
+
+    public MetricKey of(String parameter) {
+        return new MetricKey(this, parameter);
+    }
+
+    public MetricKey alone() {
+        return of("");
+    }
+
     public Section section() {
         return section;
     }

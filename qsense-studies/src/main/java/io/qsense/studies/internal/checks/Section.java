@@ -1,6 +1,6 @@
 package io.qsense.studies.internal.checks;
 
-/** The analyses of a trained pulse, in the order in which they run. */
+/** The stages that measure metrics: the analyses of a trained pulse in their order, a fit, and a design. */
 public enum Section {
     PULSE("final states"),
     READOUT("readout and curve fit"),
@@ -8,12 +8,18 @@ public enum Section {
     TESTS("random tests"),
     ROBUSTNESS("robustness box"),
     AUDIT("exact audit"),
-    BASELINES("baselines");
+    BASELINES("baselines"),
+    FIT("fit"),
+    DESIGN("design");
 
     private final String label;
 
     Section(String label) {
         this.label = label;
+    }
+
+    public boolean needsTraining() {
+        return this != FIT && this != DESIGN;
     }
 
     public String label() {

@@ -9,7 +9,7 @@ import java.util.Locale;
 
 /** Each kind of JSON that qsense stores, with its own format number. Every earlier format of a kind stays readable. */
 public enum Formats {
-    STUDY(1),
+    STUDY(2),
     RESULTS(1),
     ESTIMATE(1),
     CHECKPOINT(1),

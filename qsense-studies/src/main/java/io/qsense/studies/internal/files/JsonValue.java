@@ -6,6 +6,7 @@ import io.qsense.model.InvalidInputException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,15 +82,20 @@ public final class JsonValue {
     }
 
     public JsonValue object(List<String> keys) {
-        if (!(content instanceof Map)) {
-            throw expected("an object { … }");
-        }
-        members.forEach((key, value) -> {
+        members().forEach((key, value) -> {
             if (!keys.contains(key)) {
                 throw value.error("unknown key; %s", Hints.nearest(key, keys));
             }
         });
         return this;
+    }
+
+    /** Insists on an object whose keys are the user's own names. They keep their order. */
+    public Map<String, JsonValue> members() {
+        if (!(content instanceof Map)) {
+            throw expected("an object { … }");
+        }
+        return Collections.unmodifiableMap(members);
     }
 
     /** A member, where null counts as absent. */

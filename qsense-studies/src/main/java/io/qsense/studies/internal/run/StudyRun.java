@@ -68,7 +68,9 @@ public final class StudyRun {
             outcome = Optional.of(train());
             Subject subject = new Subject(study, plan.solver(), outcome.get());
             for (Section section : Section.values()) {
-                if (study.has(section) && (options.full() || ESSENTIAL.contains(section) || study.gates(section))) {
+                if (section.needsTraining()
+                        && study.has(section)
+                        && (options.full() || ESSENTIAL.contains(section) || study.gates(section))) {
                     options.progress().stage(study.name(), section.label());
                     analyseOrWarn(section, subject);
                 }
@@ -140,6 +142,7 @@ public final class StudyRun {
             case ROBUSTNESS -> RobustnessAnalysis.run(subject, findings);
             case AUDIT -> ExactAudit.run(subject, findings);
             case BASELINES -> BaselineAnalysis.run(subject, findings);
+            case FIT, DESIGN -> throw new IllegalArgumentException(section.label());
         }
     }
 }

@@ -1,7 +1,9 @@
 package io.qsense.studies.internal.study;
 
+import io.qsense.model.Model;
+import io.qsense.model.Parameter;
 import io.qsense.studies.internal.checks.Check;
-import io.qsense.studies.internal.checks.Metric;
+import io.qsense.studies.internal.checks.MetricKey;
 import io.qsense.studies.internal.checks.Section;
 import io.qsense.studies.internal.files.JsonValue;
 import java.util.List;
@@ -12,13 +14,17 @@ import java.util.function.Function;
 final class CheckReader {
     private CheckReader() {}
 
-    static List<Check> checks(JsonValue root) {
-        List<Check> checks = entries(root).stream().map(CheckReader::check).toList();
+    static List<Check> checks(JsonValue root, Model model) {
+        List<MetricKey> metrics =
+                MetricKey.all(model.parameters().stream().map(Parameter::name).toList());
+        List<Check> checks =
+                entries(root).stream().map(entry -> check(entry, metrics)).toList();
         for (int i = 0; i < checks.size(); i++) {
-            Metric metric = checks.get(i).metric();
+            MetricKey metric = checks.get(i).metric();
             if (checks.get(i).deviation().isPresent()
                     && checks.stream()
-                            .noneMatch(other -> other.metric() == metric && other.kind() == Check.Kind.REGRESSION)) {
+                            .noneMatch(
+                                    other -> other.metric().equals(metric) && other.kind() == Check.Kind.REGRESSION)) {
                 throw entries(root)
                         .get(i)
                         .error(
@@ -37,6 +43,8 @@ final class CheckReader {
                 String needed = switch (section) {
                     case MIDPOINT -> "validation.midpoint to true";
                     case ROBUSTNESS -> "validation.box";
+                    case FIT -> "data to the path of a table, in a study of format 2";
+                    case DESIGN -> "design, in a study of format 2";
                     default -> "dynamics to \"leading-order\"";
                 };
                 throw entries(root)
@@ -51,7 +59,7 @@ final class CheckReader {
         return root.find("checks").map(JsonValue::array).orElse(List.of());
     }
 
-    private static Check check(JsonValue entry) {
+    private static Check check(JsonValue entry, List<MetricKey> metrics) {
         entry.object(
                 "metric",
                 "kind",
@@ -64,7 +72,7 @@ final class CheckReader {
                 "source",
                 "reason",
                 "deviation");
-        Metric metric = entry.get("metric").oneOf(List.of(Metric.values()), Metric::key);
+        MetricKey metric = entry.get("metric").oneOf(metrics, MetricKey::key);
         Check.Kind kind = entry.find("kind")
                 .map(value -> value.oneOf(List.of(Check.Kind.values()), Check.Kind::key))
                 .orElse(Check.Kind.REQUIREMENT);

@@ -8,6 +8,7 @@ import io.qsense.model.Vector3;
 import io.qsense.studies.internal.files.CountsFile;
 import io.qsense.studies.internal.files.JsonValue;
 import io.qsense.studies.internal.files.Outcome;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,8 +46,7 @@ final class ProbeReader {
                 .toList();
         Coupling coupling = operator(probe.get("coupling"), JsonValue::number);
         JsonValue initialValue = probe.get("initial");
-        Vector3 initial = initialValue.validated(
-                () -> new Probe(Vector3.ZERO, List.of(), coupling, vector(initialValue)).initial());
+        Vector3 initial = initialValue.validated(() -> bloch(vector(initialValue)));
         double t1 = probe.find("t1")
                 .map(time -> units.positive(time, Units.Dimension.TIME))
                 .orElse(Double.POSITIVE_INFINITY);
@@ -65,16 +65,37 @@ final class ProbeReader {
 
     static Readout readout(JsonValue root) {
         JsonValue readout = root.section("readout", "axis", "plusError", "minusError");
-        Vector3 axis = readout.find("axis")
-                .map(value -> value.validated(() -> value.isText()
-                        ? CountsFile.axis(value.text())
-                        : vector(value).unit()))
-                .orElse(Vector3.Z);
+        Vector3 axis = axis(readout);
         double plusError =
                 readout.findNotNull("plusError").map(JsonValue::number).orElse(0.0);
         double minusError =
                 readout.findNotNull("minusError").map(JsonValue::number).orElse(0.0);
         return readout.validated(() -> new Readout(axis, plusError, minusError));
+    }
+
+    static Vector3 axis(JsonValue readout) {
+        return readout.find("axis")
+                .map(value -> value.validated(() -> value.isText()
+                        ? CountsFile.axis(value.text())
+                        : vector(value).unit()))
+                .orElse(Vector3.Z);
+    }
+
+    /** Refuses a vector that is too long, and trims one that is so by rounding alone. */
+    static Vector3 bloch(Vector3 vector) {
+        return new Probe(Vector3.ZERO, List.of(), Coupling.SIGMA_Z, vector).initial();
+    }
+
+    static Coupling named(JsonValue name) {
+        return name.oneOf(OPERATORS.entrySet(), Map.Entry::getKey).getValue();
+    }
+
+    static List<JsonValue> components(JsonValue vector) {
+        if (vector.array().size() != 3) {
+            throw vector.error(
+                    "found %s components; give three, [x, y, z]", vector.array().size());
+        }
+        return vector.array();
     }
 
     private static Vector3 hermitian(JsonValue value, ToDoubleFunction<JsonValue> number) {
@@ -88,7 +109,7 @@ final class ProbeReader {
 
     private static Coupling operator(JsonValue value, ToDoubleFunction<JsonValue> number) {
         if (value.isText()) {
-            return value.oneOf(OPERATORS.entrySet(), Map.Entry::getKey).getValue();
+            return named(value);
         }
         value.object("x", "y", "z");
         List<double[]> parts = Stream.of("x", "y", "z")
@@ -101,19 +122,12 @@ final class ProbeReader {
     }
 
     private static double[] complex(JsonValue value, ToDoubleFunction<JsonValue> number) {
-        if (value.isArray() && value.array().size() != 2) {
-            throw value.error("a complex number is [re, im]; give two numbers");
-        }
-        return value.isArray()
-                ? value.array().stream().mapToDouble(number).toArray()
-                : new double[] {number.applyAsDouble(value), 0};
+        return Arrays.copyOf(
+                OperatorReader.parts(value).stream().mapToDouble(number).toArray(), 2);
     }
 
     private static Vector3 vector(JsonValue value) {
-        List<JsonValue> components = value.array();
-        if (components.size() != 3) {
-            throw value.error("found %s components; give three, [x, y, z]", components.size());
-        }
+        List<JsonValue> components = components(value);
         return new Vector3(
                 components.get(0).number(),
                 components.get(1).number(),

@@ -11,6 +11,7 @@ import io.qsense.model.Range;
 import io.qsense.studies.internal.files.JsonValue;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -58,7 +59,20 @@ final class SensingReader {
     }
 
     static Validation validation(JsonValue root, Sensing sensing, Units units) {
-        JsonValue validation = root.section(
+        JsonValue validation = validationBlock(root);
+        double margin = validation
+                .find("margin")
+                .map(value -> units.positive(value, FREQUENCY))
+                .orElse(width(sensing.range(), sensing.bath()) / 8);
+        Map<String, Double> box = new LinkedHashMap<>();
+        sizes(ofKnownParameters(validation, "box", sensing.parameter()), units)
+                .forEach((parameter, half) -> box.put(parameter.key(), half));
+        return validation(
+                validation, validation.validated(() -> sensing.range().widened(margin, sensing.parameter())), box);
+    }
+
+    static JsonValue validationBlock(JsonValue root) {
+        return root.section(
                 "validation",
                 "margin",
                 "inside",
@@ -69,16 +83,15 @@ final class SensingReader {
                 "midpoint",
                 "box",
                 "boxPoints");
-        double margin = validation
-                .find("margin")
-                .map(value -> units.positive(value, FREQUENCY))
-                .orElse(width(sensing.range(), sensing.bath()) / 8);
+    }
+
+    static Validation validation(JsonValue validation, Range range, Map<String, Double> box) {
         BiFunction<String, Integer, Integer> tests = (key, otherwise) -> validation
                 .find(key)
                 .map(value -> value.count(1, Limits.RANDOM_TESTS))
                 .orElse(otherwise);
         return new Validation(
-                validation.validated(() -> sensing.range().widened(margin, sensing.parameter())),
+                range,
                 tests.apply("inside", 120),
                 tests.apply("below", 40),
                 tests.apply("above", 40),
@@ -88,7 +101,7 @@ final class SensingReader {
                         .orElse(1L),
                 validation.find("fitDegree").map(value -> value.count(1, 15)).orElse(5),
                 validation.find("midpoint").map(JsonValue::flag).orElse(false),
-                sizes(ofKnownParameters(validation, "box", sensing.parameter()), units),
+                box,
                 tests.apply("boxPoints", 200));
     }
 
@@ -124,7 +137,7 @@ final class SensingReader {
                         .grid(points(range)));
     }
 
-    private static void requireFewEnough(JsonValue place, double members) {
+    static void requireFewEnough(JsonValue place, double members) {
         if (members > Limits.MEMBERS) {
             throw place.error("this makes %s members, and the limit is %s; use fewer points", members, Limits.MEMBERS);
         }

@@ -6,47 +6,136 @@ import io.qsense.dynamics.Backend;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solver;
 import io.qsense.model.InvalidInputException;
+import io.qsense.model.Model;
+import io.qsense.model.Parameter;
 import io.qsense.model.Probe;
 import io.qsense.model.Pulse;
 import io.qsense.model.Readout;
 import io.qsense.studies.internal.checks.Check;
 import io.qsense.studies.internal.checks.Section;
+import io.qsense.studies.internal.files.JsonValue;
 import io.qsense.studies.internal.files.Outcome;
 import io.qsense.studies.internal.files.PulseFile;
 import io.qsense.studies.internal.files.PulseTarget;
 import io.qsense.studies.internal.files.TextFile;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * A study file, read and validated.
  *
  * @param trainingHash covers what decides the course of training, but not how long it runs
- * @param statedGround the z outcome toward which T1 relaxes, if the study says so
+ * @param setup refuses, with the reason, where the study has not exactly one wanted parameter
  * @param figureLabels what a publication calls each figure
  */
 public record Study(
         TextFile file,
+        JsonValue root,
         String name,
         String description,
         String hash,
         String trainingHash,
         Units units,
-        Sensing sensing,
+        Physics physics,
         double duration,
         Dynamics dynamics,
         double differenceStep,
-        Readout readout,
-        Optional<Outcome> statedGround,
-        String objectiveName,
-        Training training,
-        Validation validation,
+        Supplier<TrainingSetup> setup,
         Map<FigureId, String> figureLabels,
         List<Check> checks) {
+    public int format() {
+        return (int) root.get("format").number();
+    }
+
+    public Model model() {
+        return physics.model();
+    }
+
+    /** The unknowns, in the order of every array of values. */
+    public List<String> parameterNames() {
+        return model().parameters().stream().map(Parameter::name).toList();
+    }
+
+    public WrittenUnit unitOf(String parameter) {
+        return Objects.requireNonNull(physics.writtenUnits().get(parameter));
+    }
+
+    /** Reads lists of NAME=VALUE. A parameter that none names stays at its prior's centre. */
+    public double[] valuesAt(List<String> assignments) {
+        return Assignments.parse(this, assignments);
+    }
+
+    /** A block that the fit or the design reads for itself. */
+    public Optional<JsonValue> block(String key) {
+        return root.find(key);
+    }
+
+    /** The table of experiments. */
+    public Optional<Path> data() {
+        return block("data").map(value -> {
+            try {
+                return file.path().resolveSibling(value.text());
+            } catch (InvalidPathException invalid) {
+                throw value.error("this is no path; name a table, relative to the study");
+            }
+        });
+    }
+
+    /** Whether a run of the whole study trains a pulse. One that asks for nothing else does. */
+    public boolean trains() {
+        return asksForTraining() || !(has(Section.FIT) || has(Section.DESIGN));
+    }
+
+    /** Whether the study says how to train a pulse, or gates the result. */
+    public boolean asksForTraining() {
+        return format() == 1
+                || block("training").or(() -> block("validation")).isPresent()
+                || checks.stream().anyMatch(check -> check.metric().section().needsTraining());
+    }
+
+    public Estimand estimand() {
+        return setup.get().estimand();
+    }
+
+    public Sensing sensing() {
+        return setup.get()
+                .sensing()
+                .orElseThrow(() -> root.get("format").error("this works on a study of format 1 alone"));
+    }
+
     public Probe probe() {
-        return sensing.ensemble().probe();
+        return sensing().ensemble().probe();
+    }
+
+    /** The readout of a qubit, at the priors' centres. */
+    public Readout readout() {
+        return physics.qubitReadout()
+                .orElseThrow(
+                        () -> root.find("readout")
+                                .orElse(root.get("probe"))
+                                .error(
+                                        "this needs a qubit that is read along an axis; for other probes use `evaluate --json`, `estimate --data` or `simulate --plan`"));
+    }
+
+    public String objectiveName() {
+        return setup.get().objectiveName();
+    }
+
+    public Training training() {
+        return setup.get().training();
+    }
+
+    public Validation validation() {
+        return setup.get().validation();
+    }
+
+    public Optional<Outcome> statedGround() {
+        return physics.statedGround();
     }
 
     public Solver solver(Backend backend) {
@@ -59,8 +148,9 @@ public record Study(
 
     /** Resolves the defaults of training, or says why the study cannot be trained. */
     public Plan plan(Backend backend) {
+        Sensing sensing = sensing();
         try {
-            return Plan.of(solver(backend), sensing.ensemble(), duration, training);
+            return Plan.of(solver(backend), sensing.ensemble(), duration, training());
         } catch (InvalidInputException contradiction) {
             throw new InvalidInputException(file.path() + ": " + contradiction.getMessage(), contradiction);
         }
@@ -71,19 +161,19 @@ public record Study(
     }
 
     public PulseTarget pulseTarget() {
-        return new PulseTarget(probe().controls(), duration, units.timeUnit());
+        return new PulseTarget(physics.nominalControls(), duration, units.timeUnit());
     }
 
     /** Whether any result depends on which outcome is the ground state. */
     public boolean relaxes() {
-        return probe().background().relaxationRate() > 0;
+        return physics.relaxes();
     }
 
     public String groundInWords() {
-        return statedGround.orElse(Outcome.MINUS) == Outcome.PLUS
+        return statedGround().orElse(Outcome.MINUS) == Outcome.PLUS
                 ? "The ground state is the outcome plus (z = +1)."
                 : "The ground state is the outcome minus (z = -1)"
-                        + (statedGround.isPresent()
+                        + (statedGround().isPresent()
                                 ? "."
                                 : ", by default. If yours is z = +1, as in most labs, add \"ground\": \"plus\" to the probe.");
     }
@@ -96,9 +186,11 @@ public record Study(
     /** Whether this study asks for, or allows, an analysis. */
     public boolean has(Section section) {
         return switch (section) {
-            case MIDPOINT -> validation.midpoint();
-            case ROBUSTNESS -> !validation.box().isEmpty();
+            case MIDPOINT -> validation().midpoint();
+            case ROBUSTNESS -> !validation().box().isEmpty();
             case AUDIT -> dynamics == Dynamics.LEADING_ORDER;
+            case FIT -> block("data").isPresent();
+            case DESIGN -> block("design").isPresent();
             default -> true;
         };
     }

@@ -3,9 +3,12 @@ package io.qsense.studies.internal.study;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Limits;
+import io.qsense.model.InvalidInputException;
+import io.qsense.model.Model;
 import io.qsense.model.Probe;
 import io.qsense.model.Readout;
-import io.qsense.studies.internal.files.Json;
+import io.qsense.model.Vector3;
+import io.qsense.studies.internal.files.Formats;
 import io.qsense.studies.internal.files.JsonReader;
 import io.qsense.studies.internal.files.JsonValue;
 import io.qsense.studies.internal.files.OutputNames;
@@ -18,7 +21,9 @@ import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -28,8 +33,10 @@ public final class StudyReader {
             Pattern.compile("[\\p{L}\\p{N}]([\\p{L}\\p{M}\\p{N} ._+-]{0,78}[\\p{L}\\p{M}\\p{N}_+-])?");
     private static final Pattern WINDOWS_DEVICE = Pattern.compile("(?i)(CON|PRN|AUX|NUL|(COM|LPT)[0-9¹²³]) *(\\..*)?");
     private static final Set<String> WITHOUT_EFFECT_ON_TRAINING =
-            Set.of("$schema", "description", "checks", "figures", "training.iterations");
+            Set.of("$schema", "description", "checks", "figures", "training.iterations", "data", "fit", "design");
     private static final double PAPERS_DIFFERENCE_STEP = 1e-4;
+
+    private record Problem(Physics physics, Supplier<TrainingSetup> setup) {}
 
     private StudyReader() {}
 
@@ -37,58 +44,121 @@ public final class StudyReader {
         TextFile file = TextFile.read(path, Limits.STUDY_BYTES);
         JsonValue root = JsonReader.read(file);
         // The version comes first, since a later one may have keys that this one lacks.
-        root.find("format").filter(format -> format.number() != Json.FORMAT).ifPresent(format -> {
-            throw format.error(
-                    "this qsense reads format %s, not %s; correct it, or upgrade qsense", Json.FORMAT, format.number());
-        });
-        root.object(
-                        "$schema",
-                        "format",
-                        "name",
-                        "description",
-                        "probe",
-                        "bath",
-                        "estimate",
-                        "duration",
-                        "dynamics",
-                        "derivative",
-                        "readout",
-                        "training",
-                        "validation",
-                        "figures",
-                        "checks")
-                .get("format");
+        root.find("format")
+                .filter(format -> !Formats.STUDY.reads(format.number()))
+                .ifPresent(format -> {
+                    throw format.error(
+                            "this qsense reads formats 1 to %s, not %s; correct it, or upgrade qsense",
+                            Formats.STUDY.latest(), format.number());
+                });
+        root.members();
+        boolean general = root.get("format").number() > 1;
+        if (general) {
+            root.object(
+                    "$schema",
+                    "format",
+                    "name",
+                    "description",
+                    "parameters",
+                    "probe",
+                    "noise",
+                    "readout",
+                    "duration",
+                    "dynamics",
+                    "training",
+                    "validation",
+                    "data",
+                    "fit",
+                    "design",
+                    "figures",
+                    "checks");
+        } else {
+            root.object(
+                    "$schema",
+                    "format",
+                    "name",
+                    "description",
+                    "probe",
+                    "bath",
+                    "estimate",
+                    "duration",
+                    "dynamics",
+                    "derivative",
+                    "readout",
+                    "training",
+                    "validation",
+                    "figures",
+                    "checks");
+        }
         String name = name(root.get("name"));
         Units units = Units.ofDuration(root.get("duration"));
         double duration = units.positive(root.get("duration"), Units.Dimension.TIME);
+        Problem problem = general ? general(root, units, duration) : papers(root, units, duration);
+        Model model = problem.physics().model();
+        Study study = new Study(
+                file,
+                root,
+                name,
+                root.find("description").map(JsonValue::text).orElse(""),
+                sha256(root.canonical(Set.of())),
+                // The order of the parameters decides the ensemble, and the canonical form drops it.
+                sha256(root.canonical(WITHOUT_EFFECT_ON_TRAINING) + (general ? model.parameters() : "")),
+                units,
+                problem.physics(),
+                duration,
+                root.find("dynamics")
+                        .map(value -> value.oneOf(List.of(Dynamics.values()), Dynamics::key))
+                        .orElse(Dynamics.EXACT),
+                differenceStep(root, units, duration),
+                problem.setup(),
+                figureLabels(root),
+                CheckReader.checks(root, model));
+        study.data();
+        if (study.asksForTraining()) {
+            study.estimand();
+        }
+        CheckReader.requireMeasured(root, study);
+        return study;
+    }
+
+    private static Problem papers(JsonValue root, Units units, double duration) {
         Probe probe = ProbeReader.probe(root.get("probe"), units);
         Readout readout = ProbeReader.readout(root);
         Sensing sensing = SensingReader.sensing(root, probe, units);
         Validation validation = SensingReader.validation(root, sensing, units);
         TrainingReader training =
                 new TrainingReader(root, units, duration, probe.controls().size());
-        Study study = new Study(
-                file,
-                name,
-                root.find("description").map(JsonValue::text).orElse(""),
-                sha256(root.canonical(Set.of())),
-                sha256(root.canonical(WITHOUT_EFFECT_ON_TRAINING)),
-                units,
-                sensing,
-                duration,
-                root.find("dynamics")
-                        .map(value -> value.oneOf(List.of(Dynamics.values()), Dynamics::key))
-                        .orElse(Dynamics.EXACT),
-                differenceStep(root, units, duration),
-                readout,
-                ProbeReader.ground(root.get("probe")),
+        TrainingSetup setup = new TrainingSetup(
+                PaperModel.estimand(sensing, readout),
+                Optional.of(sensing),
                 training.objectiveName(),
                 training.read(readout, validation.range()),
-                validation,
-                figureLabels(root),
-                CheckReader.checks(root));
-        CheckReader.requireMeasured(root, study);
-        return study;
+                validation);
+        return new Problem(
+                PaperModel.physics(sensing, readout, ProbeReader.ground(root.get("probe")), units), () -> setup);
+    }
+
+    private static Problem general(JsonValue root, Units units, double duration) {
+        Physics physics = new ModelReader(root, units).read();
+        try {
+            EstimandReader reader = new EstimandReader(root, physics, units);
+            Estimand estimand = reader.estimand();
+            Validation validation = reader.validation(estimand);
+            TrainingReader training = new TrainingReader(
+                    root, units, duration, physics.model().controls().size());
+            TrainingSetup setup = new TrainingSetup(
+                    estimand,
+                    Optional.empty(),
+                    training.objectiveName(),
+                    training.read(physics.qubitReadout().orElse(Readout.ideal(Vector3.Z)), validation.range()),
+                    validation);
+            return new Problem(physics, () -> setup);
+        } catch (InvalidInputException untrainable) {
+            // A fit or a design needs none of this, so the refusal waits for whoever does.
+            return new Problem(physics, () -> {
+                throw untrainable;
+            });
+        }
     }
 
     /** The name becomes a folder, so it must not be able to lead anywhere else. */

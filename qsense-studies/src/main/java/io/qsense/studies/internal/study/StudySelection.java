@@ -37,7 +37,9 @@ public final class StudySelection {
                 .toList()) {
             try {
                 Study study = StudyReader.read(file);
-                study.plan(Backend.of(Backend.Kind.SCALAR));
+                if (study.asksForTraining()) {
+                    study.plan(Backend.of(Backend.Kind.SCALAR));
+                }
                 // Some file systems ignore case.
                 Study namesake = studies.putIfAbsent(study.name().toLowerCase(Locale.ROOT), study);
                 if (namesake != null) {

@@ -9,13 +9,12 @@ import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,17 +24,34 @@ import org.jspecify.annotations.Nullable;
 public final class Units {
     /** What a quantity measures. */
     public enum Dimension {
-        TIME,
+        NUMBER("pure number"),
+        TIME("time"),
         /** Angular frequencies and decay rates alike. */
-        FREQUENCY
+        FREQUENCY("frequency"),
+        /** The frequency kT/ħ, which may be given in kelvin. */
+        TEMPERATURE("temperature"),
+        FREQUENCY_TO_THREE_HALVES("frequency to the power 1.5");
+
+        private final String words;
+
+        Dimension(String words) {
+            this.words = words;
+        }
+
+        public String inWords() {
+            return words;
+        }
     }
 
     private record Quantity(BigDecimal number, String unit) {}
 
     private static final Pattern QUANTITY =
             Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,3})?)\\s*(.*)");
-    private static final Map<String, Integer> SAMPLE_RATES =
-            Map.of("S/s", 0, "kS/s", 3, "MS/s", 6, "GS/s", 9, "Hz", 0, "kHz", 3, "MHz", 6, "GHz", 9);
+    private static final Pattern THREE_HALVES = Pattern.compile("\\(?(.+?)\\)?\\^\\(?(?:1\\.5|3/2)\\)?");
+    private static final Map<String, Integer> KELVINS = Map.of("K", 0, "mK", -3, "uK", -6, "nK", -9);
+
+    /** k/ħ in rad/s per kelvin, from the exact values of k and h in the SI. */
+    private static final double KELVIN = 2 * Math.PI * 1.380649e-23 / 6.62607015e-34;
 
     private final @Nullable String timeUnit;
     private final Map<String, String> conversions = new LinkedHashMap<>();
@@ -55,16 +71,20 @@ public final class Units {
     }
 
     /** A quantity in a study. Where the study has units, only 0 may go without one. */
-    double read(JsonValue value, Dimension dimension) {
+    public double read(JsonValue value, Dimension dimension) {
         if (!value.isText()) {
             double number = value.number();
-            if (timeUnit != null && number != 0) {
+            if (timeUnit != null && number != 0 && dimension != Dimension.NUMBER) {
                 throw value.error(
                         "%s has no unit, but the duration has one; write \"%s %s\"%s",
                         number,
                         number,
                         name(dimension),
-                        dimension == Dimension.TIME ? "" : ", or give it in Hz, kHz, MHz or GHz");
+                        switch (dimension) {
+                            case FREQUENCY -> ", or give it in Hz, kHz, MHz or GHz";
+                            case TEMPERATURE -> ", or give it in K or mK";
+                            default -> "";
+                        });
             }
             return number;
         }
@@ -73,7 +93,7 @@ public final class Units {
         return converted;
     }
 
-    double positive(JsonValue value, Dimension dimension) {
+    public double positive(JsonValue value, Dimension dimension) {
         double number = read(value, dimension);
         if (number <= 0) {
             throw value.error("found %s; it must be above 0", number);
@@ -87,27 +107,27 @@ public final class Units {
         return quantity.unit().isEmpty() ? finite(quantity.number().doubleValue()) : convert(quantity, dimension);
     }
 
-    /** The time between samples. A sample rate counts samples, so it takes no 2π. */
-    public double periodOf(String sampleRate) {
-        Quantity quantity = split(sampleRate.replace("Sa/s", "S/s"));
-        if (quantity.number().signum() <= 0) {
-            throw new InvalidInputException("the rate must be above 0");
-        }
-        if (quantity.unit().isEmpty()) {
-            return 1 / quantity.number().doubleValue();
-        }
-        Integer exponent = SAMPLE_RATES.get(quantity.unit());
-        if (exponent == null) {
-            throw new InvalidInputException(
-                    "unknown rate unit; " + Hints.nearest(quantity.unit(), new TreeSet<>(SAMPLE_RATES.keySet())));
-        }
-        return 1
-                / quantity.number().scaleByPowerOfTen(exponent + timeExponent()).doubleValue();
-    }
-
     /** Such as {@code us} or {@code rad/us}; empty for a dimensionless study. */
     public String name(Dimension dimension) {
-        return timeUnit == null ? "" : dimension == Dimension.TIME ? timeUnit : "rad/" + timeUnit;
+        return timeUnit == null
+                ? ""
+                : switch (dimension) {
+                    case NUMBER -> "";
+                    case TIME -> timeUnit;
+                    case FREQUENCY, TEMPERATURE -> "rad/" + timeUnit;
+                    case FREQUENCY_TO_THREE_HALVES -> "(rad/" + timeUnit + ")^1.5";
+                };
+    }
+
+    /** The study's own unit. */
+    public WrittenUnit own(Dimension dimension) {
+        return new WrittenUnit(dimension, name(dimension), 1);
+    }
+
+    /** The unit of a quantity such as {@code "2 MHz"}. */
+    WrittenUnit written(String quantity, Dimension dimension) {
+        String name = split(quantity).unit();
+        return new WrittenUnit(dimension, name, convert(new Quantity(BigDecimal.ONE, name), dimension));
     }
 
     public String show(double value, Dimension dimension) {
@@ -116,7 +136,7 @@ public final class Units {
 
     /** An axis label with its unit. */
     public String label(String symbol, Dimension dimension) {
-        return timeUnit == null ? symbol : symbol + " (" + name(dimension) + ")";
+        return own(dimension).label(symbol);
     }
 
     /** An angular frequency over 2π, in Hz; nothing for a dimensionless study. */
@@ -137,7 +157,26 @@ public final class Units {
     }
 
     private double convert(Quantity quantity, Dimension dimension) {
-        return finite(unit(quantity.unit(), dimension).convert(quantity.number(), requireTimeUnit()));
+        String name = quantity.unit();
+        if (dimension == Dimension.NUMBER) {
+            throw new InvalidInputException("this is a pure number; write it without a unit, and without quotes");
+        }
+        if (dimension == Dimension.TEMPERATURE && KELVINS.containsKey(name)) {
+            return finite(KELVIN
+                    * quantity.number()
+                            .scaleByPowerOfTen(KELVINS.get(name) + timeExponent())
+                            .doubleValue());
+        }
+        if (dimension == Dimension.FREQUENCY_TO_THREE_HALVES) {
+            Matcher power = THREE_HALVES.matcher(name);
+            if (!power.matches()) {
+                throw new InvalidInputException(
+                        "the square of this is a frequency cubed; give it a unit such as MHz^1.5 or (rad/us)^1.5");
+            }
+            double size = convert(new Quantity(BigDecimal.ONE, power.group(1)), Dimension.FREQUENCY);
+            return finite(quantity.number().doubleValue() * size * Math.sqrt(size));
+        }
+        return finite(unit(name, dimension).convert(quantity.number(), requireTimeUnit()));
     }
 
     private int timeExponent() {
@@ -177,12 +216,15 @@ public final class Units {
         if (name.isEmpty()) {
             throw new InvalidInputException("a number in quotes needs a unit; add one, or remove the quotes");
         }
-        List<String> known = Unit.ALL.stream()
-                .filter(each -> each.isTime() == isTime)
-                .map(Unit::name)
+        List<String> known = Stream.concat(
+                        dimension == Dimension.TEMPERATURE
+                                ? KELVINS.keySet().stream().sorted()
+                                : Stream.empty(),
+                        Unit.ALL.stream()
+                                .filter(each -> each.isTime() == isTime)
+                                .map(Unit::name))
                 .toList();
         throw new InvalidInputException(Text.format(
-                "%s is not a unit of %s; %s",
-                Hints.quoted(name), dimension.name().toLowerCase(Locale.ROOT), Hints.nearest(name, known)));
+                "%s is not a unit of %s; %s", Hints.quoted(name), dimension.inWords(), Hints.nearest(name, known)));
     }
 }

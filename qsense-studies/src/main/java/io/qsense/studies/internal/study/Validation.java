@@ -1,6 +1,5 @@
 package io.qsense.studies.internal.study;
 
-import io.qsense.model.BathParameter;
 import io.qsense.model.Range;
 import java.util.Map;
 
@@ -18,5 +17,5 @@ public record Validation(
         long seed,
         int fitDegree,
         boolean midpoint,
-        Map<BathParameter, Double> box,
+        Map<String, Double> box,
         int boxPoints) {}

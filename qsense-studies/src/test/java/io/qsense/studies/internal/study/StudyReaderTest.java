@@ -62,7 +62,7 @@ class StudyReaderTest {
             {"z": 1}           | {"z": [1, 0.5]}          | probe.drift: this is part of the Hamiltonian and must be Hermitian
             {"x": 0.5}         | "sigma_minus"            | probe.controls[0]: this is part of the Hamiltonian
             "sigma_z"          | "sigmaz"                 | did you mean "sigma_z"?
-            "format": 1        | "format": 2, "new": 1    | reads format 1, not 2
+            "format": 1        | "format": 3, "new": 1    | reads formats 1 to 2, not 3
             "format": 1,       | ``                       | the key "format" is missing
             "sample"           | "../sample"              | cannot name an output folder
             "sample"           | ".."                     | cannot name an output folder
@@ -163,7 +163,6 @@ class StudyReaderTest {
         assertThat(study.sensing().ensemble().members())
                 .containsExactly(new Bath(5e-4, 3e-3, 0), new Bath(1e-3, 3e-3, 0));
         assertThat(study.units().conversions()).containsEntry("probe.drift.z", "2 MHz = 0.0125664 rad/ns");
-        assertThat(study.units().periodOf("250 MS/s")).isEqualTo(4);
         assertThat(study.units().hertz(study.probe().drift().z()).orElseThrow()).isCloseTo(2e6, within(1e-6));
     }
 

@@ -1,0 +1,39 @@
+package io.qsense.studies.internal.study;
+
+import io.qsense.model.Model;
+import io.qsense.model.Readout;
+import io.qsense.model.Vector3;
+import io.qsense.model.internal.Point;
+import io.qsense.studies.internal.files.Outcome;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The probe, its noise and its readout, as either format states them.
+ *
+ * @param writtenUnits by the name of each parameter
+ * @param qubitReadout the readout at the priors' centres, if it measures a qubit along an axis
+ * @param statedGround the z outcome toward which T1 relaxes, if the study says so
+ * @param relaxes whether any result depends on which outcome is the ground state
+ */
+public record Physics(
+        Model model,
+        Map<String, WrittenUnit> writtenUnits,
+        Optional<Readout> qubitReadout,
+        Optional<Outcome> statedGround,
+        boolean relaxes) {
+    /** The Pauli coefficients of each control at the priors' centres; zero for a larger probe. */
+    List<Vector3> nominalControls() {
+        Point center = new Point(model, model.center());
+        return model.controls().stream()
+                .map(center::of)
+                .map(control -> model.levels() > 2
+                        ? Vector3.ZERO
+                        : new Vector3(
+                                control.get(1, 0).getReal(),
+                                control.get(1, 0).getImaginary(),
+                                control.get(0, 0).subtract(control.get(1, 1)).getReal() / 2))
+                .toList();
+    }
+}
