@@ -1,6 +1,7 @@
 package io.qsense.studies.internal.files;
 
 import io.qsense.internal.support.Hints;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,7 +25,9 @@ public record Column(int index, String heading, String name, String unit) {
     private static final int LONGEST = 200;
 
     static Column of(int index, String heading) {
-        String plain = heading.substring(0, Math.min(LONGEST, heading.length())).replace("(t)", "");
+        String plain = Normalizer.normalize(
+                        heading.substring(0, Math.min(LONGEST, heading.length())), Normalizer.Form.NFKC)
+                .replace("(t)", "");
         Matcher overTwoPi = OVER_TWO_PI.matcher(plain);
         boolean inCycles = overTwoPi.find();
         Column column = split(index, heading, overTwoPi.replaceAll("").strip());

@@ -2,6 +2,7 @@ package io.qsense.studies.internal.files;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Makes sure that the rows of a counts table all come from the study's one experiment. */
 final class Conditions {
@@ -17,6 +18,8 @@ final class Conditions {
             "sequence",
             "t|tau|τ|qubit|pulses?|amp|amplitude|power|freq|frequency|detuning|phase|angle|initial|preparation|prep");
     private static final Meaning OTHER_OUTCOME = Meaning.of("leakage", "(n|p|counts?)?(\\d+|0x\\p{XDigit}+|0b[01]+)");
+
+    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?(totals?|sum|mean|average):?");
 
     /** A length is often rounded, or leaves out a short gate. */
     private static final double SAME_LENGTH = 1e-3;
@@ -34,6 +37,13 @@ final class Conditions {
                         "%s seems to be a further outcome; keep the two outcomes of one qubit, or leave it out with %s %s",
                         column.label(), Table.IGNORE_FLAG, column.label());
             }
+            table.rows().stream()
+                    .filter(row -> SUMMARY.matcher(row.cell(column)).matches())
+                    .findFirst()
+                    .ifPresent(row -> {
+                        throw row.error(
+                                "this seems to sum up the other rows, which would count their shots twice; remove it");
+                    });
             if (RUN.fits(column) || BOOKKEEPING.fits(column)) {
                 continue;
             }

@@ -25,8 +25,9 @@ final class TextSheet {
             boolean beforeNumbers,
             boolean fits) {}
 
-    private static final Comparator<Header> LIKELIER = Comparator.comparing(Header::beforeNumbers)
-            .thenComparingInt(Header::meanings)
+    /** Numbers on the next line count for more than one meaning, and for less than two. */
+    private static final Comparator<Header> LIKELIER = Comparator.<Header>comparingInt(
+                    header -> 2 * header.meanings() + (header.beforeNumbers() ? 3 : 0))
             .thenComparing(Header::fits);
 
     private final Path path;
@@ -44,6 +45,9 @@ final class TextSheet {
         if (lines.size() > 4 * Limits.SEGMENTS) {
             throw new InvalidInputException(
                     Text.format("%s: the file has too many lines; the limit is %s rows", file.path(), Limits.SEGMENTS));
+        }
+        if (lines.isEmpty()) {
+            throw new InvalidInputException(file.path() + ": the file is empty; check that it is the right one");
         }
         TextSheet sheet = new TextSheet(file.path(), lines, vocabulary);
         return sheet.below(sheet.namedHeader().orElseGet(sheet::aboveFirstNumbers));
@@ -111,10 +115,10 @@ final class TextSheet {
                 : cells(Cells.uncommented(lines.get(index)), delimiter).stream()
                         .map(cell -> cell.replaceAll("^[(\\[]|[)\\]]$", "").replaceFirst("^-$", ""))
                         .toList();
+        boolean named = units.stream().anyMatch(Column::isUnit)
+                || (!units.isEmpty() && units.stream().allMatch(String::isEmpty) && columns.size() > 1);
         boolean placed = delimiter == ' ' ? units.size() == columns.size() : units.size() <= columns.size();
-        if (!placed
-                || units.stream().noneMatch(Column::isUnit)
-                || units.stream().anyMatch(CellNumbers::isNumber)) {
+        if (!placed || !named || units.stream().anyMatch(CellNumbers::isNumber)) {
             return Optional.empty();
         }
         return Optional.of(columns.stream()
@@ -139,7 +143,7 @@ final class TextSheet {
                 }
             }
         }
-        return withRows(0, Sheet.columns(cells(lines.isEmpty() ? "" : lines.get(0), ',')), ',', 0);
+        return withRows(0, Sheet.columns(cells(lines.get(0), ',')), ',', 0);
     }
 
     private Header unknownHeader(int firstRow, char delimiter, int width) {

@@ -38,7 +38,7 @@ public record Unit(String name, boolean isTime, int exponent, double turn) {
                 .replace("nano", "n")
                 .replace("pico", "p")
                 .replaceFirst("^rad[ _]?(per[ _]?)?(?=[munp]?s$)", "rad/")
-                .replaceFirst("^(.?s)(\\^-1|⁻¹)$", "1/$1");
+                .replaceFirst("^(.?s)(\\^?[-−]1|⁻¹)$", "1/$1");
         return text.contains("mHz")
                 ? Optional.empty()
                 : ALL.stream()

@@ -134,6 +134,8 @@ class CountsShapesTest {
             {"0": 3, "0": 1}                       | not valid JSON
             {"0": 3, "1": null}                    | not a number
             {"a": {"0": 3}, "b": {"0": 1}}         | stands in several places
+            run,plus,minus~1,3,1~2,3,1~Total,6,2   | row 3: this seems to sum up
+            ``                                     | the file is empty
             35,65                                  | --count-columns
             """)
     void doubtfulCountsAreRefused(String text, String message) {
