@@ -46,7 +46,7 @@ final class BaselinesCommand extends Subcommand {
     public Integer call() {
         Study study = StudyReader.read(studyFile);
         Optional<Pulse> pulse = Optional.ofNullable(pulseFile).map(file -> pulseOptions.read(file, study, remarks()));
-        study.groundNote().ifPresent(err()::println);
+        sayGround(study);
         Solver exact = Solver.of(Dynamics.EXACT).withBackend(backendOptions.backend());
         List<Baselines.Baseline> baselines = BaselineAnalysis.baselines(study, exact, pulse);
         Stream<Baselines.Baseline> given = pulse.stream()

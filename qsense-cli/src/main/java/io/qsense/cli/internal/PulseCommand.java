@@ -36,7 +36,7 @@ abstract class PulseCommand extends Subcommand {
     public final Integer call() {
         Study study = StudyReader.read(studyFile);
         Pulse pulse = pulseOptions.read(pulseFile, study, remarks());
-        study.groundNote().ifPresent(err()::println);
+        sayGround(study);
         run(
                 study,
                 pulse,

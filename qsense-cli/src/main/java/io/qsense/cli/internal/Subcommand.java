@@ -1,8 +1,12 @@
 package io.qsense.cli.internal;
 
+import io.qsense.model.Coupling;
 import io.qsense.model.InvalidInputException;
+import io.qsense.studies.internal.files.Outcome;
 import io.qsense.studies.internal.files.Remarks;
+import io.qsense.studies.internal.study.Study;
 import java.io.PrintWriter;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,6 +29,21 @@ abstract class Subcommand implements Callable<Integer> {
 
     final void warn(String warning) {
         err().println(Main.WARNING + warning);
+    }
+
+    /** Says which outcome is the ground state, where a result depends on it. */
+    final void sayGround(Study study) {
+        study.groundNote().ifPresent(err()::println);
+        Coupling coupling = study.probe().coupling();
+        if (coupling.equals(Coupling.SIGMA_MINUS) || coupling.equals(Coupling.SIGMA_PLUS)) {
+            Outcome end = coupling.equals(Coupling.SIGMA_MINUS) ? Outcome.MINUS : Outcome.PLUS;
+            err().println("The bath relaxes the qubit toward the outcome " + end.key()
+                    + (end == Outcome.PLUS ? " (z = +1)." : " (z = -1)."));
+            if (study.statedGround().equals(Optional.of(end.other()))) {
+                warn("So the bath excites the qubit. For decay to the ground state, make the coupling sigma_"
+                        + end.other().key() + ".");
+            }
+        }
     }
 
     final Remarks remarks() {

@@ -113,6 +113,14 @@ class LabFilesTest {
     }
 
     @Test
+    void aBathThatPullsAwayFromTheGroundStateIsAWarning() {
+        assertThat(run("evaluate", STUDY.replace("sigma_z", "sigma_minus"), PULSE)
+                        .expect(0)
+                        .err())
+                .contains("toward the outcome minus (z = -1)", "make the coupling sigma_plus");
+    }
+
+    @Test
     void validateNamesTheGroundState() {
         assertThat(Run.of("validate", file("study.json", STUDY.replace(", \"ground\": \"plus\"", "")))
                         .expect(0)

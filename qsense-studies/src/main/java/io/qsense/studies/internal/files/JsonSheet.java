@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * quotes are fine.
  */
 final class JsonSheet {
-    private static final Pattern START = Pattern.compile("\\s*(\\{\\s*[\"'}\\d]|\\[\\s*[\\[{\"'\\d-])");
+    private static final Pattern START = Pattern.compile("(?:\\s*//.*+)*+\\s*(\\{\\s*[\"'}\\d]|\\[\\s*[\\[{\"'\\d-])");
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .enable(
                     JsonReadFeature.ALLOW_SINGLE_QUOTES, JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,

@@ -118,6 +118,11 @@ final class PulseDrive {
         List<Column> parts = Stream.of(IN_PHASE, QUADRATURE)
                 .flatMap(part -> table.find(part).stream())
                 .toList();
+        if (parts.size() == 1 && table.find(AMPLITUDE).isPresent()) {
+            throw table.error(
+                    "%s and %s may each be the drive; leave one out with %s",
+                    parts.get(0).label(), table.find(AMPLITUDE).orElseThrow().label(), Table.IGNORE_FLAG);
+        }
         for (int axis = 0; axis < parts.size(); axis++) {
             drive(axis, parts.get(axis).label(), values(parts.get(axis), axis == 0 ? "I" : "Q", parts));
         }

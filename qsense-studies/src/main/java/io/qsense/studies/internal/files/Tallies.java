@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** How often each outcome occurred, from a table with a column for each outcome, or with a row for each. */
@@ -46,6 +47,8 @@ final class Tallies {
             throw table.error(
                     "the header lacks the counts; name the columns plus,minus or 0,1 or p1,shots or outcome,count, in the header or with --count-columns");
         }
+        Stream.concat(counts.values().stream(), outcome.flatMap(any -> table.find(COUNT)).stream())
+                .forEach(this::requireNoIndex);
         List<Tally> tallies = outcome.isPresent() ? byRow(outcome.get(), basis) : byColumn(columns, counts.isEmpty());
         shots.ifPresent(column -> table.use(column, "the number of shots"));
         if (shots.isEmpty()
@@ -54,6 +57,19 @@ final class Tallies {
             table.warn("every row adds up to 100, and is read as 100 shots; if these are percentages, give the counts");
         }
         return tallies;
+    }
+
+    /** Under a heading such as n, or under a first row of 0 and 1, the numbers of the shots would pass for counts. */
+    private void requireNoIndex(Column column) {
+        List<Table.Row> rows = table.rows();
+        if (rows.size() > 4
+                && IntStream.of(0, 1)
+                        .anyMatch(first -> IntStream.range(0, rows.size())
+                                .allMatch(row -> rows.get(row).cell(column).equals(Integer.toString(first + row))))) {
+            throw table.error(
+                    "%s seems to number the rows, and not to count shots; name the columns with --count-columns, such as shot,outcome",
+                    column.label());
+        }
     }
 
     private Map<OutcomeLabel, Column> labelled(Function<OutcomeLabel, Meaning> kind) {

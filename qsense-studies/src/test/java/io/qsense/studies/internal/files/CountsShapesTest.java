@@ -136,6 +136,7 @@ class CountsShapesTest {
             {"a": {"0": 3}, "b": {"0": 1}}         | stands in several places
             run,plus,minus~1,3,1~2,3,1~Total,6,2   | row 3: this seems to sum up
             ``                                     | the file is empty
+            n,outcome~1,0~2,0~3,1~4,0~5,1          | "n" seems to number the rows
             35,65                                  | --count-columns
             """)
     void doubtfulCountsAreRefused(String text, String message) {

@@ -109,6 +109,7 @@ class PulseShapesTest {
             x   | t,amp~0,1~1.5,2~1,3                          | the time falls
             x   | t,amp~1,1~2,2                                | count the times from 0
             x y | 0,1,5~1,1,6                                  | --pulse-columns
+            x   | i,t,amp~0,0,5~1,1,6                          | may each be the drive
             x   | foo,bar~0,1~1,2                              | no column of times
             x y | duration,amplitude,phase~2,1,90              | in radians or in degrees
             x   | start,duration,c1~0.0000,1.0000,1~1.0010,0.9990,2 | a gap
