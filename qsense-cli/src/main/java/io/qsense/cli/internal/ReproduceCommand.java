@@ -8,6 +8,7 @@ import io.qsense.studies.internal.files.OutputNames;
 import io.qsense.studies.internal.report.HtmlReport;
 import io.qsense.studies.internal.report.JunitXml;
 import io.qsense.studies.internal.run.StudyResult;
+import io.qsense.studies.internal.run.StudyRun;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.StudySelection;
 import java.nio.file.Path;
@@ -16,7 +17,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "reproduce", description = "Train, validate, draw and check studies, and write a report.")
+@Command(
+        name = "reproduce",
+        description = "Train, fit or design as each study asks, check the results, and write a report.")
 class ReproduceCommand extends RunCommand {
     @Parameters(paramLabel = "STUDY_OR_FOLDER", arity = "1..*", description = "Study files, or folders of them.")
     private List<Path> sources;
@@ -27,7 +30,7 @@ class ReproduceCommand extends RunCommand {
     @Override
     public final Integer call() {
         List<Study> studies =
-                StudySelection.read(sources, only.stream().map(String::strip).toList());
+                StudySelection.read(sources, only.stream().map(String::strip).toList(), StudyRun::requireRunnable);
         List<Study> unchecked =
                 studies.stream().filter(study -> study.checks().isEmpty()).toList();
         if (unchecked.size() == studies.size()) {

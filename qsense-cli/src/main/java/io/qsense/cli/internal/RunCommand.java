@@ -38,12 +38,16 @@ abstract class RunCommand extends Subcommand {
         study.groundNote().ifPresent(note -> err().println(study.name() + ": " + note));
         StudyResult result;
         try (ConsoleProgress progress = new ConsoleProgress(err(), ConsoleProgress.onTerminal(), System::nanoTime)) {
-            result = beforeWriting(StudyRun.run(study, folder, new StudyRun.Options(backend, resume, full, progress)));
+            result = beforeWriting(work(study, folder, new StudyRun.Options(backend, resume, full, progress)));
             progress.stage(study.name(), "writing " + folder);
             StudyFiles.write(result, folder, full);
         }
         result.findings().warnings().forEach(warning -> warn(study.name() + ": " + warning));
         return result;
+    }
+
+    StudyResult work(Study study, Path folder, StudyRun.Options options) {
+        return StudyRun.run(study, folder, options);
     }
 
     StudyResult beforeWriting(StudyResult result) {

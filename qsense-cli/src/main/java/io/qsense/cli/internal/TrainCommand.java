@@ -1,9 +1,12 @@
 package io.qsense.cli.internal;
 
 import io.qsense.dynamics.Backend;
+import io.qsense.studies.internal.checks.Section;
 import io.qsense.studies.internal.files.FolderLock;
 import io.qsense.studies.internal.report.HtmlReport;
 import io.qsense.studies.internal.run.StudyResult;
+import io.qsense.studies.internal.run.StudyRun;
+import io.qsense.studies.internal.run.Task;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.StudyReader;
 import java.nio.file.Path;
@@ -21,11 +24,19 @@ final class TrainCommand extends RunCommand {
     private boolean report;
 
     @Override
+    StudyResult work(Study study, Path folder, StudyRun.Options options) {
+        return StudyRun.train(study, folder, options);
+    }
+
+    @Override
     public Integer call() {
         Study study = StudyReader.read(studyFile);
         Backend backend = backendOptions.backend();
         // Settings that contradict each other are refused before the folder is touched.
         study.plan(backend);
+        if (study.gates(Section.FIT) || study.gates(Section.DESIGN)) {
+            Task.validateAll(study);
+        }
         try (FolderLock unused = FolderLock.acquire(out)) {
             prepare(out);
             StudyResult result = run(study, out, backend, report);

@@ -21,6 +21,7 @@ public final class Findings {
     private final Map<String, String> stages = new LinkedHashMap<>();
     private final List<String> warnings = new ArrayList<>();
     private final List<Baselines.Baseline> baselines = new ArrayList<>();
+    private final List<Contribution> contributions = new ArrayList<>();
 
     /** The finite metrics. Any other counts as not measured. */
     public Map<MetricKey, Double> metrics() {
@@ -38,6 +39,24 @@ public final class Findings {
 
     public Map<FigureId, Figure> figures() {
         return Collections.unmodifiableMap(figures);
+    }
+
+    /** All figures, those of a fit and a design too, by the names of their files. */
+    public Map<String, Figure> figuresByName() {
+        Map<String, Figure> named = new LinkedHashMap<>();
+        figures.forEach((id, figure) -> named.put(id.key(), figure));
+        contributions.forEach(contribution -> named.putAll(contribution.figures()));
+        return named;
+    }
+
+    public List<Contribution> contributions() {
+        return List.copyOf(contributions);
+    }
+
+    public void add(Contribution contribution) {
+        contributions.add(contribution);
+        contribution.metrics().forEach(this::put);
+        warnings.addAll(contribution.warnings());
     }
 
     /** Where each stage ran. */

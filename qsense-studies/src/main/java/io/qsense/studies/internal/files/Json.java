@@ -9,14 +9,10 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 
 /** The JSON that qsense writes: the same bytes on every JDK, locale and system. */
 public final class Json {
-    /** The version of every JSON format so far. */
-    public static final int FORMAT = 1;
-
     public static final ObjectMapper MAPPER = JsonMapper.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -30,11 +26,6 @@ public final class Json {
             .withArrayIndenter(new DefaultIndenter("  ", "\n")));
 
     private Json() {}
-
-    /** An object that starts with its format version. */
-    public static ObjectNode document() {
-        return MAPPER.createObjectNode().put("format", FORMAT);
-    }
 
     public static String pretty(Object value) {
         return write(PRETTY, value);

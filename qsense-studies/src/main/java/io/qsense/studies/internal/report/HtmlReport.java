@@ -5,6 +5,7 @@ import io.qsense.internal.support.Resources;
 import io.qsense.internal.support.Text;
 import io.qsense.studies.internal.analysis.Findings;
 import io.qsense.studies.internal.checks.Check;
+import io.qsense.studies.internal.checks.Section;
 import io.qsense.studies.internal.checks.Verdict;
 import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.OutputNames;
@@ -63,7 +64,7 @@ public final class HtmlReport {
         String headline = bad > 0
                 ? bad + " of " + results.size() + " studies did not pass"
                 : unchecked
-                        ? "Trained, with no checks declared"
+                        ? "Done, with no checks declared"
                         : deviations == 0
                                 ? "Every check holds"
                                 : "Every check holds, but for " + deviations + " known deviation"
@@ -106,8 +107,9 @@ public final class HtmlReport {
                         : "our result, not a paper's");
         model.put("dynamics", study.dynamics().key());
         model.put("failure", result.failure().orElse(""));
-        model.put("trained", result.outcome().isPresent());
-        model.put("summary", result.summary().orElse(""));
+        model.put("hasResult", result.trained().isPresent() || result.failure().isEmpty());
+        model.put("files", files(result));
+        model.put("summary", result.summary().stream().flatMap(String::lines).toList());
         model.put("warnings", findings.warnings());
         model.put(
                 "misses",
@@ -123,11 +125,10 @@ public final class HtmlReport {
                         .toList());
         model.put(
                 "figures",
-                findings.figures().entrySet().stream()
+                findings.figuresByName().entrySet().stream()
                         .map(figure -> Map.of(
                                 "file",
-                                location + StudyFiles.FIGURES + "/"
-                                        + figure.getKey().key(),
+                                location + StudyFiles.FIGURES + "/" + figure.getKey(),
                                 "drawn",
                                 FigureFiles.canDraw(),
                                 "title",
@@ -137,6 +138,16 @@ public final class HtmlReport {
                         .toList());
         model.put("tables", tables(study, findings));
         return model;
+    }
+
+    /** The data files beside results.json. */
+    private static List<String> files(StudyResult result) {
+        return Stream.concat(
+                        result.trained().stream().flatMap(unused -> Stream.of("pulse.csv", "history.csv")),
+                        result.findings().contributions().stream()
+                                .filter(contribution -> contribution.section() == Section.DESIGN)
+                                .map(unused -> "plan.csv"))
+                .toList();
     }
 
     private static List<Map<String, Object>> tables(Study study, Findings findings) {

@@ -27,8 +27,11 @@ final class ResultsJson {
                 .put("name", study.name())
                 .put("status", result.status().key());
         result.failure().ifPresent(failure -> root.put("failure", failure));
-        root.put("dynamics", study.dynamics().key())
-                .put("parameter", study.sensing().parameter().key());
+        root.put("dynamics", study.dynamics().key());
+        boolean trains = result.trained().isPresent() || (result.failure().isPresent() && study.asksForTraining());
+        if (trains) {
+            root.put("parameter", study.estimand().parameter().name());
+        }
         if (!study.units().conversions().isEmpty()) {
             root.putObject("units")
                     .put("time", study.units().name(Units.Dimension.TIME))
@@ -40,24 +43,31 @@ final class ResultsJson {
         ArrayNode checks = root.putArray("checks");
         result.verdicts().forEach(verdict -> check(checks.addObject(), verdict));
         root.putPOJO("warnings", result.findings().warnings()).putPOJO("figures", figures);
-        result.outcome().ifPresent(outcome -> training(root.putObject("training"), result, outcome));
-        root.putObject("provenance")
-                .put("version", Resources.version())
-                .put("studyHash", study.hash())
-                .put("seed", study.training().seed())
-                .put("validationSeed", study.validation().seed())
-                .put("backend", result.plan().solver().backend().kind().key())
+        result.trained().ifPresent(trained -> training(root.putObject("training"), study, trained));
+        result.findings()
+                .contributions()
+                .forEach(each -> root.set(each.section().label(), each.json()));
+        ObjectNode provenance =
+                root.putObject("provenance").put("version", Resources.version()).put("studyHash", study.hash());
+        if (trains) {
+            provenance
+                    .put("seed", study.training().seed())
+                    .put("validationSeed", study.validation().seed());
+        }
+        provenance
+                .put("backend", result.backend().kind().key())
                 .putPOJO("stages", result.findings().stages())
                 .put("jvm", Host.jvm())
                 .put("cpu", Host.cpu());
         return Json.pretty(root);
     }
 
-    private static void training(ObjectNode node, StudyResult result, Search.Outcome outcome) {
-        Plan plan = result.plan();
+    private static void training(ObjectNode node, Study study, StudyResult.Trained trained) {
+        Plan plan = trained.plan();
+        Search.Outcome outcome = trained.outcome();
         Iteration kept = outcome.history().get(outcome.bestIteration());
         node.put("method", plan.method().key())
-                .put("objective", result.study().objectiveName())
+                .put("objective", study.objectiveName())
                 .put("segments", plan.segments());
         putIfFinite(node, "maxAmplitude", plan.bounded() ? plan.amplitude() : Double.NaN);
         node.put("starts", plan.starts())

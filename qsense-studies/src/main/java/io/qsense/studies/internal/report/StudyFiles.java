@@ -11,12 +11,12 @@ import io.qsense.studies.internal.files.PulseFile;
 import io.qsense.studies.internal.plot.Figure;
 import io.qsense.studies.internal.plot.FigureFiles;
 import io.qsense.studies.internal.run.StudyResult;
-import io.qsense.studies.internal.study.FigureId;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -24,13 +24,16 @@ import java.util.stream.Stream;
 public final class StudyFiles {
     static final String FIGURES = "figures";
 
+    /** A name that cannot lead out of the folder. */
+    private static final Pattern FIGURE_NAME = Pattern.compile("[a-z][\\p{L}\\p{M}\\p{N}_.-]{0,99}");
+
     private StudyFiles() {}
 
     /** Writes {@code results.json} last, so that it never describes a pulse that is not there yet. */
     public static void write(StudyResult result, Path folder, boolean withFigures) {
         Path results = folder.resolve(OutputNames.RESULTS);
-        List<Map.Entry<FigureId, Figure>> figures =
-                withFigures ? List.copyOf(result.findings().figures().entrySet()) : List.of();
+        List<Map.Entry<String, Figure>> figures =
+                withFigures ? List.copyOf(result.findings().figuresByName().entrySet()) : List.of();
         removeEarlierRun(folder, results);
         if (!figures.isEmpty()) {
             FigureFiles.warning().ifPresent(result.findings()::warn);
@@ -38,19 +41,17 @@ public final class StudyFiles {
         result.outcome().ifPresent(outcome -> {
             AtomicFiles.write(folder.resolve("pulse.csv"), PulseFile.format(outcome.pulse()));
             AtomicFiles.write(folder.resolve("history.csv"), history(outcome.history()));
-            Workers.forEach(figures.size(), result.plan().solver().backend().threads(), index -> {
-                Map.Entry<FigureId, Figure> figure = figures.get(index);
-                FigureFiles.write(
-                        figure.getValue(),
-                        folder.resolve(FIGURES),
-                        figure.getKey().key());
-            });
         });
+        Workers.forEach(
+                figures.size(),
+                result.backend().threads(),
+                index -> FigureFiles.write(
+                        figures.get(index).getValue(),
+                        folder.resolve(FIGURES),
+                        figures.get(index).getKey()));
         AtomicFiles.write(
                 results,
-                ResultsJson.of(
-                        result,
-                        figures.stream().map(figure -> figure.getKey().key()).toList()));
+                ResultsJson.of(result, figures.stream().map(Map.Entry::getKey).toList()));
     }
 
     /** Its figures and report describe another pulse. Only what its results list is removed, and no file of the user's. */
@@ -67,17 +68,13 @@ public final class StudyFiles {
             return;
         }
         AtomicFiles.remove(results);
-        Stream.of(FigureId.values())
-                .filter(id -> drawn.contains(id.key()))
-                .forEach(id -> Stream.of(".csv", ".png")
-                        .forEach(ending -> AtomicFiles.remove(figureFile(folder, id, ending))));
+        drawn.stream()
+                .filter(FIGURE_NAME.asMatchPredicate())
+                .flatMap(name -> Stream.of(name + ".csv", name + ".png"))
+                .forEach(name -> AtomicFiles.remove(folder.resolve(FIGURES).resolve(name)));
         if (!drawn.isEmpty()) {
             AtomicFiles.remove(folder.resolve(OutputNames.HTML_REPORT));
         }
-    }
-
-    private static Path figureFile(Path folder, FigureId id, String ending) {
-        return folder.resolve(FIGURES).resolve(id.key() + ending);
     }
 
     private static String history(List<Iteration> history) {

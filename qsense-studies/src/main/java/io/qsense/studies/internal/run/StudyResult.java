@@ -2,24 +2,28 @@ package io.qsense.studies.internal.run;
 
 import io.qsense.control.internal.Plan;
 import io.qsense.control.internal.Search;
+import io.qsense.dynamics.Backend;
 import io.qsense.internal.support.Text;
+import io.qsense.studies.internal.analysis.Contribution;
 import io.qsense.studies.internal.analysis.Findings;
 import io.qsense.studies.internal.checks.Metric;
 import io.qsense.studies.internal.checks.Verdict;
 import io.qsense.studies.internal.study.Study;
-import io.qsense.studies.internal.study.Units;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What came of one study.
  *
- * @param outcome absent if training itself gave nothing to trust
+ * @param trained absent if there was no training, or if it gave nothing to trust
  * @param failure why there is no trustworthy result; then there are no findings and no verdicts
  */
 public record StudyResult(
-        Study study, Plan plan, Optional<Search.Outcome> outcome, Findings findings, Optional<String> failure) {
+        Study study, Backend backend, Optional<Trained> trained, Findings findings, Optional<String> failure) {
+    /** A training's settings, and what it found. */
+    public record Trained(Plan plan, Search.Outcome outcome) {}
 
     /** From best to worst. */
     public enum Status {
@@ -32,9 +36,21 @@ public record StudyResult(
         }
     }
 
+    /** A fit or a design that ran alone, under the checks that concern it. */
+    public static StudyResult of(Study study, Backend backend, Contribution contribution) {
+        Findings findings = new Findings();
+        findings.add(contribution);
+        return new StudyResult(
+                study.checkingOnly(contribution.section()), backend, Optional.empty(), findings, Optional.empty());
+    }
+
+    public Optional<Search.Outcome> outcome() {
+        return trained.map(Trained::outcome);
+    }
+
     /** The same findings under the checks of {@code other}. */
     public StudyResult judgedAgainst(Study other) {
-        return new StudyResult(other, plan, outcome, findings, failure);
+        return new StudyResult(other, backend, trained, findings, failure);
     }
 
     /** None where there is no trustworthy result. */
@@ -69,18 +85,25 @@ public record StudyResult(
                 + (deviations == 0 ? "" : ", " + deviations + " known deviation" + (deviations == 1 ? "" : "s"));
     }
 
-    /** The headline figure, why training stopped, and how many shots the wanted precision needs. */
+    /** A paragraph for each of training, fit and design. */
     public Optional<String> summary() {
-        return outcome.filter(trained -> failure.isEmpty())
-                .map(trained -> Text.format(
-                                "The mean QFI of %s is %s. Training by %s stopped after %s iterations, because %s. %s",
-                                study.sensing().parameter().key(),
-                                Text.number(findings.metric(Metric.QFI_MEAN), 4),
-                                plan.method().key(),
-                                trained.history().size() - 1,
-                                trained.stopReason().explanation(),
-                                shotAdvice().orElse(""))
-                        .strip());
+        return Stream.concat(
+                        trained.filter(unused -> failure.isEmpty()).map(this::summary).stream(),
+                        findings.contributions().stream().map(Contribution::summary))
+                .reduce((first, second) -> first + "\n" + second);
+    }
+
+    /** The headline figure, why training stopped, and how many shots the wanted precision needs. */
+    private String summary(Trained training) {
+        return Text.format(
+                        "The mean QFI of %s is %s. Training by %s stopped after %s iterations, because %s. %s",
+                        study.estimand().parameter().name(),
+                        Text.number(findings.metric(Metric.QFI_MEAN), 4),
+                        training.plan().method().key(),
+                        training.outcome().history().size() - 1,
+                        training.outcome().stopReason().explanation(),
+                        shotAdvice().orElse(""))
+                .strip();
     }
 
     private Optional<String> shotAdvice() {
@@ -89,8 +112,11 @@ public record StudyResult(
                 ? Optional.empty()
                 : Optional.of(Text.format(
                         "A standard error of %s in %s needs about %s shots at a typical value, and %s at the hardest.",
-                        study.units().show(study.sensing().precision(), Units.Dimension.FREQUENCY),
-                        study.sensing().parameter().key(),
+                        study.units()
+                                .show(
+                                        study.estimand().precision(),
+                                        study.estimand().dimension()),
+                        study.estimand().parameter().name(),
                         Text.number(findings.metric(Metric.SHOTS_TYPICAL), 2),
                         Text.number(worst, 2)));
     }

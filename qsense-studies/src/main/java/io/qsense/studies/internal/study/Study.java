@@ -31,7 +31,7 @@ import java.util.function.Supplier;
  *
  * @param trainingHash covers what decides the course of training, but not how long it runs
  * @param setup refuses, with the reason, where the study has not exactly one wanted parameter
- * @param figureLabels what a publication calls each figure
+ * @param figureLabels what a publication calls each figure, by the name of its file
  */
 public record Study(
         TextFile file,
@@ -46,7 +46,7 @@ public record Study(
         Dynamics dynamics,
         double differenceStep,
         Supplier<TrainingSetup> setup,
-        Map<FigureId, String> figureLabels,
+        Map<String, String> figureLabels,
         List<Check> checks) {
     public int format() {
         return (int) root.get("format").number();
@@ -193,6 +193,28 @@ public record Study(
             case DESIGN -> block("design").isPresent();
             default -> true;
         };
+    }
+
+    /** The same study with the checks of one section alone. */
+    public Study checkingOnly(Section section) {
+        List<Check> kept = checks.stream()
+                .filter(check -> check.metric().section() == section)
+                .toList();
+        return new Study(
+                file,
+                root,
+                name,
+                description,
+                hash,
+                trainingHash,
+                units,
+                physics,
+                duration,
+                dynamics,
+                differenceStep,
+                setup,
+                figureLabels,
+                kept);
     }
 
     public boolean gates(Section section) {

@@ -17,7 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -211,12 +211,12 @@ public final class StudyReader {
         return papersScale ? PAPERS_DIFFERENCE_STEP : PAPERS_DIFFERENCE_STEP / duration;
     }
 
-    private static Map<FigureId, String> figureLabels(JsonValue root) {
+    private static Map<String, String> figureLabels(JsonValue root) {
         JsonValue figures = root.section(
                 "figures", Stream.of(FigureId.values()).map(FigureId::key).toArray(String[]::new));
-        Map<FigureId, String> labels = new EnumMap<>(FigureId.class);
+        Map<String, String> labels = new HashMap<>();
         Stream.of(FigureId.values())
-                .forEach(id -> figures.find(id.key()).ifPresent(label -> labels.put(id, label.text())));
+                .forEach(id -> figures.find(id.key()).ifPresent(label -> labels.put(id.key(), label.text())));
         return labels;
     }
 

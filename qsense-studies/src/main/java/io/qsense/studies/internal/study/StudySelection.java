@@ -1,6 +1,5 @@
 package io.qsense.studies.internal.study;
 
-import io.qsense.dynamics.Backend;
 import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
@@ -15,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The studies of one run. */
@@ -26,8 +26,9 @@ public final class StudySelection {
      *
      * @param sources study files, and folders that are searched for them
      * @param only the names to keep; empty for all
+     * @param validator refuses a study for what the caller means to do with it
      */
-    public static List<Study> read(List<Path> sources, List<String> only) {
+    public static List<Study> read(List<Path> sources, List<String> only, Consumer<Study> validator) {
         List<String> problems = new ArrayList<>();
         Map<String, Study> studies = new LinkedHashMap<>();
         for (Path file : sources.stream()
@@ -37,9 +38,7 @@ public final class StudySelection {
                 .toList()) {
             try {
                 Study study = StudyReader.read(file);
-                if (study.asksForTraining()) {
-                    study.plan(Backend.of(Backend.Kind.SCALAR));
-                }
+                validator.accept(study);
                 // Some file systems ignore case.
                 Study namesake = studies.putIfAbsent(study.name().toLowerCase(Locale.ROOT), study);
                 if (namesake != null) {

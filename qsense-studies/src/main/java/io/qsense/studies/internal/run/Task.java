@@ -1,0 +1,28 @@
+package io.qsense.studies.internal.run;
+
+import io.qsense.dynamics.Backend;
+import io.qsense.studies.internal.analysis.Contribution;
+import io.qsense.studies.internal.checks.Section;
+import io.qsense.studies.internal.study.Study;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Something other than training that a study can ask for.
+ *
+ * @param validator reads the task's keys and files, and runs nothing
+ */
+public record Task(Section section, Consumer<Study> validator, Runner runner) {
+    /** In the order in which they run. */
+    static final List<Task> ALL = List.of();
+
+    /** Does the task, and writes its own data files. */
+    interface Runner {
+        Contribution run(Study study, Path folder, Backend backend, Consumer<String> stage);
+    }
+
+    public static void validateAll(Study study) {
+        ALL.stream().filter(task -> study.has(task.section)).forEach(task -> task.validator.accept(study));
+    }
+}
