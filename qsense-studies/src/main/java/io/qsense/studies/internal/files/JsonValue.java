@@ -118,6 +118,10 @@ public final class JsonValue {
 
     /** A member that is an object with no keys but these, or an empty object in its stead. */
     public JsonValue section(String key, String... keys) {
+        return section(key, List.of(keys));
+    }
+
+    public JsonValue section(String key, List<String> keys) {
         return find(key).orElseGet(() -> ofObject(place, Map.of())).object(keys);
     }
 

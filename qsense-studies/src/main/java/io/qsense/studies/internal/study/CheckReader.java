@@ -60,18 +60,7 @@ final class CheckReader {
     }
 
     private static Check check(JsonValue entry, List<MetricKey> metrics) {
-        entry.object(
-                "metric",
-                "kind",
-                "min",
-                "max",
-                "expected",
-                "absolute",
-                "relative",
-                "claim",
-                "source",
-                "reason",
-                "deviation");
+        entry.object(Keys.of("check"));
         MetricKey metric = entry.get("metric").oneOf(metrics, MetricKey::key);
         Check.Kind kind = entry.find("kind")
                 .map(value -> value.oneOf(List.of(Check.Kind.values()), Check.Kind::key))
@@ -99,7 +88,7 @@ final class CheckReader {
                 throw value.error("a regression value cannot deviate; refresh it instead");
             }
             return new Check.Deviation(
-                    value.object("measured", "reason").get("measured").number(),
+                    value.object(Keys.of("deviation")).get("measured").number(),
                     value.get("reason").text());
         });
         return new Check(

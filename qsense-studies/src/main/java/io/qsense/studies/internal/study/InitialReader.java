@@ -35,7 +35,7 @@ final class InitialReader {
         if (initial.isText()) {
             throw initial.error("found text; give a Bloch vector such as [0, 0, 1], or {\"ket\": [1, 0]}");
         }
-        initial.object("ket", "matrix");
+        initial.object(Keys.of("state"));
         if (initial.find("ket").isPresent() == initial.find("matrix").isPresent()) {
             throw initial.error("give either a ket or a matrix");
         }

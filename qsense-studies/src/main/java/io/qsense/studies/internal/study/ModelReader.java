@@ -32,7 +32,7 @@ final class ModelReader {
 
     ModelReader(JsonValue root, Units units) {
         this.root = root;
-        this.probe = root.get("probe").object("drift", "controls", "initial", "t1", "t2", "ground");
+        this.probe = root.get("probe").object(Keys.of("probe"));
         this.noiseTerms = root.find("noise").map(JsonValue::array).orElse(List.of());
         this.scalars = new Scalars(root, units);
         this.operators = new OperatorReader(scalars, levels());
@@ -102,9 +102,7 @@ final class ModelReader {
     private Noise noise(JsonValue term) {
         term.members();
         NoiseType type = term.get("type").oneOf(List.of(NoiseType.values()), NoiseType::key);
-        term.object(Stream.concat(
-                        Stream.of("type", "coupling"), type.keys().stream().map(NoiseKey::name))
-                .toList());
+        term.object(Keys.of(type));
         JsonValue written = term.get("coupling");
         OperatorSum coupling = operators.read(written, Dimension.NUMBER);
         Map<String, Quantity> values = new HashMap<>();

@@ -112,7 +112,7 @@ final class OperatorReader {
     }
 
     private static JsonValue requireOneForm(JsonValue value) {
-        value.object("x", "y", "z", "matrix", "operator", "times");
+        value.object(Keys.of("term"));
         boolean pauli = AXES.stream().anyMatch(axis -> value.findNotNull(axis).isPresent());
         long forms = (pauli ? 1 : 0)
                 + Stream.of("matrix", "operator")

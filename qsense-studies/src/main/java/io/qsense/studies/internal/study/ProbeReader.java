@@ -35,7 +35,7 @@ final class ProbeReader {
     private ProbeReader() {}
 
     static Probe probe(JsonValue probe, Units units) {
-        probe.object("drift", "controls", "coupling", "initial", "t1", "t2", "ground");
+        probe.object(Keys.of("qubit"));
         JsonValue driftValue = probe.get("drift");
         if (driftValue.isText() && !units.name(Units.Dimension.TIME).isEmpty()) {
             throw driftValue.error("a study with units needs a drift with units, such as {\"z\": \"1 MHz\"}");
@@ -64,7 +64,7 @@ final class ProbeReader {
     }
 
     static Readout readout(JsonValue root) {
-        JsonValue readout = root.section("readout", "axis", "plusError", "minusError");
+        JsonValue readout = root.section("readout", Keys.of("qubitReadout"));
         Vector3 axis = axis(readout);
         double plusError =
                 readout.findNotNull("plusError").map(JsonValue::number).orElse(0.0);
@@ -111,7 +111,7 @@ final class ProbeReader {
         if (value.isText()) {
             return named(value);
         }
-        value.object("x", "y", "z");
+        value.object(Keys.of("pauli"));
         List<double[]> parts = Stream.of("x", "y", "z")
                 .map(axis -> value.findNotNull(axis)
                         .map(coefficient -> complex(coefficient, number))

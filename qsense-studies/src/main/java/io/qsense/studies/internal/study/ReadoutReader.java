@@ -19,7 +19,7 @@ final class ReadoutReader {
     private final OperatorReader operators;
 
     ReadoutReader(JsonValue root, Scalars scalars, OperatorReader operators) {
-        this.block = root.section("readout", "axis", "plusError", "minusError", "outcomes", "misreadings");
+        this.block = root.section("readout", Keys.of("readout"));
         this.scalars = scalars;
         this.operators = operators;
     }
@@ -88,7 +88,7 @@ final class ReadoutReader {
     }
 
     private Measurement.Misreading misreading(JsonValue entry, List<Measurement.Outcome> outcomes) {
-        entry.object("actual", "reported", "chance");
+        entry.object(Keys.of("misreading"));
         int actual = outcomes.indexOf(entry.get("actual").oneOf(outcomes, Measurement.Outcome::name));
         int reported = outcomes.indexOf(entry.get("reported").oneOf(outcomes, Measurement.Outcome::name));
         if (actual == reported) {

@@ -184,7 +184,7 @@ final class Scalars {
     }
 
     private static void requireOneKind(JsonValue entry) {
-        entry.object("from", "to", "scale", "wanted", "value", "uncertainty", "points", "precision", "description");
+        entry.object(Keys.of("parameter"));
         boolean ranged = entry.findNotNull("value").isEmpty();
         if (ranged && entry.find("from").or(() -> entry.find("to")).isEmpty()) {
             throw entry.error(

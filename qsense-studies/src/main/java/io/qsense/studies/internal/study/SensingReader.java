@@ -24,7 +24,7 @@ final class SensingReader {
     private SensingReader() {}
 
     static Sensing sensing(JsonValue root, Probe probe, Units units) {
-        JsonValue estimate = root.get("estimate").object("parameter", "ensemble", "spread", "uncertainty", "precision");
+        JsonValue estimate = root.get("estimate").object(Keys.of("estimate"));
         BathParameter parameter = estimate.get("parameter").oneOf(PARAMETERS, BathParameter::key);
         JsonValue ranges = estimate.get("ensemble");
         if (ranges.array().isEmpty()) {
@@ -72,17 +72,7 @@ final class SensingReader {
     }
 
     static JsonValue validationBlock(JsonValue root) {
-        return root.section(
-                "validation",
-                "margin",
-                "inside",
-                "below",
-                "above",
-                "seed",
-                "fitDegree",
-                "midpoint",
-                "box",
-                "boxPoints");
+        return root.section("validation", Keys.of("validation"));
     }
 
     static Validation validation(JsonValue validation, Range range, Map<String, Double> box) {
@@ -128,7 +118,7 @@ final class SensingReader {
     }
 
     private static int points(JsonValue range) {
-        return range.object("from", "to", "points").get("points").count(1, Limits.MEMBERS);
+        return range.object(Keys.of("range")).get("points").count(1, Limits.MEMBERS);
     }
 
     private static double[] grid(JsonValue range, BathParameter parameter, Units units) {

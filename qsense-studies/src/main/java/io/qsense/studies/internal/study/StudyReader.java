@@ -53,43 +53,7 @@ public final class StudyReader {
                 });
         root.members();
         boolean general = root.get("format").number() > 1;
-        if (general) {
-            root.object(
-                    "$schema",
-                    "format",
-                    "name",
-                    "description",
-                    "parameters",
-                    "probe",
-                    "noise",
-                    "readout",
-                    "duration",
-                    "dynamics",
-                    "training",
-                    "validation",
-                    "data",
-                    "fit",
-                    "design",
-                    "figures",
-                    "checks");
-        } else {
-            root.object(
-                    "$schema",
-                    "format",
-                    "name",
-                    "description",
-                    "probe",
-                    "bath",
-                    "estimate",
-                    "duration",
-                    "dynamics",
-                    "derivative",
-                    "readout",
-                    "training",
-                    "validation",
-                    "figures",
-                    "checks");
-        }
+        root.object(Keys.of(general ? "format2" : "format1"));
         String name = name(root.get("name"));
         Units units = Units.ofDuration(root.get("duration"));
         double duration = units.positive(root.get("duration"), Units.Dimension.TIME);
@@ -183,7 +147,7 @@ public final class StudyReader {
     }
 
     private static double differenceStep(JsonValue root, Units units, double duration) {
-        JsonValue derivative = root.section("derivative", "method", "step");
+        JsonValue derivative = root.section("derivative", Keys.of("derivative"));
         boolean exact = derivative
                 .find("method")
                 .map(method -> method.oneOf(List.of("exact", "forward-difference"), key -> key))
@@ -213,7 +177,7 @@ public final class StudyReader {
 
     private static Map<String, String> figureLabels(JsonValue root) {
         JsonValue figures = root.section(
-                "figures", Stream.of(FigureId.values()).map(FigureId::key).toArray(String[]::new));
+                "figures", Stream.of(FigureId.values()).map(FigureId::key).toList());
         Map<String, String> labels = new HashMap<>();
         Stream.of(FigureId.values())
                 .forEach(id -> figures.find(id.key()).ifPresent(label -> labels.put(id.key(), label.text())));

@@ -8,8 +8,6 @@ import java.nio.file.Path;
 
 /** The study that a newcomer starts from. */
 public final class StudyTemplate {
-    public static final String SCHEMA = "study.schema.json";
-
     private StudyTemplate() {}
 
     /** Writes the study, named after its file, and beside it the schema that editors use. It overwrites no study. */
@@ -24,12 +22,8 @@ public final class StudyTemplate {
                 .replaceAll("[^A-Za-z0-9]+", "-")
                 .replaceAll("^-|-$", "");
         String name = stem.isEmpty() || stem.length() > 80 || StudyReader.isReserved(stem) ? "my-qubit" : stem;
-        AtomicFiles.write(file.resolveSibling(SCHEMA), schema());
+        AtomicFiles.write(file.resolveSibling(StudySchema.FILE), StudySchema.text());
         AtomicFiles.write(
                 file, Resources.text(StudyTemplate.class, "template.json").replace("@NAME@", name));
-    }
-
-    public static String schema() {
-        return Resources.text(StudyTemplate.class, SCHEMA);
     }
 }

@@ -27,19 +27,7 @@ final class TrainingReader {
     private Training training = Training.defaults();
 
     TrainingReader(JsonValue root, Units units, double duration, int controls) {
-        this.block = root.section(
-                "training",
-                "method",
-                "objective",
-                "segments",
-                "iterations",
-                "lambda",
-                "guess",
-                "maxAmplitude",
-                "bandwidth",
-                "ramp",
-                "starts",
-                "seed");
+        this.block = root.section("training", Keys.of("training"));
         this.units = units;
         this.duration = duration;
         this.controls = controls;
@@ -88,7 +76,7 @@ final class TrainingReader {
     }
 
     private Guess shape(JsonValue guess) {
-        guess.object("shape", "amplitude", "rise", "frequency", "phase");
+        guess.object(Keys.of("shape"));
         String shape = guess.find("shape")
                 .map(value -> value.oneOf(SHAPES, key -> key))
                 .orElse(SHAPES.get(0));

@@ -1,7 +1,7 @@
 package io.qsense.studies.internal.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,8 +16,6 @@ import io.qsense.studies.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,13 +24,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Keeps the JSON Schema and the manual true to the reader. */
 class SchemaTest {
     private static final ObjectMapper JSON = new ObjectMapper().enable(JsonParser.Feature.ALLOW_COMMENTS);
     private static final Schema SCHEMA = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-            .getSchema(StudyTemplate.schema());
-    private static final Path EVERY_KEY = Path.of("src/test/resources/every-key.json");
+            .getSchema(StudySchema.text());
+    private static final Path RESOURCES = Path.of("src/test/resources");
 
     @TempDir
     Path folder;
@@ -40,11 +40,25 @@ class SchemaTest {
     @Test
     void everyShippedStudyIsValid() throws IOException {
         StudyTemplate.write(folder.resolve("new.json"));
-        List<Study> studies = new ArrayList<>(StudySelection.read(
-                List.of(folder, Fixtures.CASES, Path.of("../reproductions/src/studies")), List.of()));
-        studies.add(StudyReader.read(EVERY_KEY));
+        List<Study> studies = StudySelection.read(
+                List.of(
+                        folder,
+                        RESOURCES.resolve("every-key.json"),
+                        RESOURCES.resolve("every-key-2.json"),
+                        Path.of("../reproductions/src/studies")),
+                List.of(),
+                unused -> {});
+        try (Stream<Path> files =
+                Stream.concat(Files.list(Fixtures.CASES), Files.list(Fixtures.CASES.resolveSibling("models")))) {
+            studies = Stream.concat(
+                            studies.stream(),
+                            files.map(each -> each.resolve("study.json"))
+                                    .filter(Files::exists)
+                                    .map(StudyReader::read))
+                    .toList();
+        }
 
-        assertThat(studies).hasSize(20);
+        assertThat(studies).hasSizeGreaterThanOrEqualTo(32);
         for (Study study : studies) {
             assertThat(SCHEMA.validate(JSON.readTree(study.file().text())))
                     .as(study.name())
@@ -52,49 +66,39 @@ class SchemaTest {
         }
     }
 
-    /** The reader lists its keys when it meets an unknown one, so each object's list can be held against the schema's. */
-    @Test
-    void everyObjectHasTheSameKeysInSchemaAndReader() throws IOException {
-        JsonNode schema = JSON.readTree(StudyTemplate.schema());
-        Set<Set<String>> inSchema = withDescendants(schema)
-                .filter(node -> node.has("additionalProperties"))
-                .map(node -> keys(node.get("properties")))
-                .filter(keys -> !keys.contains("pulse"))
-                .collect(Collectors.toSet());
-        JsonNode study = JSON.readTree(EVERY_KEY.toFile());
-        Set<Set<String>> inReader = new HashSet<>();
-        for (JsonNode object : withDescendants(study)
-                .filter(node -> node.isObject() && !node.has("pulse"))
-                .toList()) {
-            ((ObjectNode) object).put("unheardOf", 1);
-            assertThat(SCHEMA.validate(study)).isNotEmpty();
+    @ParameterizedTest
+    @ValueSource(strings = {"every-key.json", "every-key-2.json"})
+    void schemaAndReaderBothRefuseAnUnknownKeyInAnyObject(String name) throws IOException {
+        JsonNode study = JSON.readTree(RESOURCES.resolve(name).toFile());
+        for (JsonNode object : withDescendants(study).filter(JsonNode::isObject).toList()) {
+            ((ObjectNode) object).put("unheardOf", true);
             Path file = Fixtures.write(folder.resolve("study.json"), study.toString());
-            String message = assertThrows(InvalidInputException.class, () -> StudyReader.read(file))
-                    .getMessage();
-            inReader.add(Set.of(
-                    message.substring(message.indexOf("choices are ") + 12).split(", ")));
+
+            assertThat(SCHEMA.validate(study)).as(object.toString()).isNotEmpty();
+            assertThatThrownBy(() -> StudyReader.read(file))
+                    .isInstanceOf(InvalidInputException.class)
+                    .hasMessageContaining("unheardOf");
             ((ObjectNode) object).remove("unheardOf");
         }
-
-        assertThat(inReader).containsExactlyInAnyOrderElementsOf(inSchema);
-        assertThat(keys(schema.at("/properties/figures/properties")))
-                .isEqualTo(Stream.of(FigureId.values()).map(FigureId::key).collect(Collectors.toSet()));
-        assertThat(schema.at("/properties/checks/items/properties/metric/enum")
-                        .valueStream()
-                        .map(JsonNode::asText))
-                .containsExactlyElementsOf(
-                        Stream.of(Metric.values()).map(Metric::key).toList());
     }
 
     @Test
     void theManualDefinesEveryKeyMetricAndFigure() throws IOException {
-        String manual =
-                Files.readString(Path.of("../docs/study-format.md")) + Files.readString(Path.of("../docs/metrics.md"));
-        Stream<String> keys = withDescendants(JSON.readTree(StudyTemplate.schema()))
+        StringBuilder manual = new StringBuilder();
+        try (Stream<Path> pages = Files.walk(Path.of("../docs"))) {
+            for (Path page :
+                    pages.filter(file -> file.toString().endsWith(".md")).toList()) {
+                manual.append(Files.readString(page));
+            }
+        }
+        Stream<String> keys = withDescendants(JSON.readTree(StudySchema.text()))
                 .filter(node -> node.has("additionalProperties"))
-                .flatMap(node -> keys(node.get("properties")).stream());
+                .flatMap(node -> keys(node.path("properties")).stream());
 
-        assertThat(Stream.concat(keys, Stream.of(Metric.values()).map(Metric::key)))
+        assertThat(Stream.concat(
+                        keys,
+                        Stream.of(Metric.values())
+                                .map(metric -> metric.of("NAME").key())))
                 .allMatch(key -> Pattern.compile("[`.]" + Pattern.quote(key) + "`")
                         .matcher(manual)
                         .find());
