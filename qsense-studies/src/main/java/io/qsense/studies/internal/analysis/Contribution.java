@@ -12,6 +12,7 @@ import java.util.Map;
  *
  * @param summary a few sentences for the console and the report
  * @param figures by the names of their files
+ * @param tables for the report, by their headings; the first row of each names its columns
  * @param json stands in results.json, under {@code fit} or {@code design}
  */
 public record Contribution(
@@ -19,5 +20,6 @@ public record Contribution(
         String summary,
         Map<MetricKey, Double> metrics,
         Map<String, Figure> figures,
+        Map<String, List<List<String>>> tables,
         List<String> warnings,
         ObjectNode json) {}

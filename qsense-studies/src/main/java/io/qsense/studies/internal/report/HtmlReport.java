@@ -136,6 +136,12 @@ public final class HtmlReport {
                                 "label",
                                 study.figureLabels().getOrDefault(figure.getKey(), "")))
                         .toList());
+        model.put(
+                "grids",
+                findings.contributions().stream()
+                        .flatMap(contribution -> contribution.tables().entrySet().stream())
+                        .map(table -> grid(table.getKey(), table.getValue()))
+                        .toList());
         model.put("tables", tables(study, findings));
         return model;
     }
@@ -214,6 +220,16 @@ public final class HtmlReport {
         return Optional.of(rows.toList())
                 .filter(list -> !list.isEmpty())
                 .map(list -> Map.of("heading", heading, "rows", list));
+    }
+
+    private static Map<String, Object> grid(String heading, List<List<String>> rows) {
+        return Map.of(
+                "heading",
+                heading,
+                "columns",
+                rows.get(0),
+                "rows",
+                rows.stream().skip(1).map(cells -> Map.of("cells", cells)).toList());
     }
 
     private static Stream<Map<String, String>> rows(Map<String, String> entries) {

@@ -63,6 +63,7 @@ public final class StudyRun {
                                     study,
                                     folder,
                                     options.backend(),
+                                    options.resume(),
                                     stage -> options.progress().stage(study.name(), stage)));
                 }
             }

@@ -19,7 +19,7 @@ public record Task(Section section, Consumer<Study> validator, Runner runner) {
 
     /** Does the task, and writes its own data files. */
     interface Runner {
-        Contribution run(Study study, Path folder, Backend backend, Consumer<String> stage);
+        Contribution run(Study study, Path folder, Backend backend, boolean resume, Consumer<String> stage);
     }
 
     public static void validateAll(Study study) {
