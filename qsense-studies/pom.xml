@@ -12,6 +12,10 @@
   <artifactId>qsense-studies</artifactId>
   <description>Study files, tables, checks, analyses, figures and reports.</description>
 
+  <properties>
+    <module.name>io.qsense.studies</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.qsense</groupId>

@@ -1,0 +1,67 @@
+package io.qsense.studies;
+
+import io.qsense.dynamics.Backend;
+import io.qsense.model.Model;
+import io.qsense.model.Pulse;
+import io.qsense.model.UntrustedResultException;
+import io.qsense.studies.internal.files.FolderLock;
+import io.qsense.studies.internal.report.HtmlReport;
+import io.qsense.studies.internal.report.StudyFiles;
+import io.qsense.studies.internal.run.SilentProgress;
+import io.qsense.studies.internal.run.StudyResult;
+import io.qsense.studies.internal.run.StudyRun;
+import io.qsense.studies.internal.study.Study;
+import io.qsense.studies.internal.study.StudyReader;
+import java.nio.file.Path;
+
+/** A study of either format, read and validated. docs/study-format.md describes the file. */
+public final class StudyFile {
+    private final Study study;
+
+    private StudyFile(Study study) {
+        this.study = study;
+    }
+
+    /** @throws InvalidInputException with the file, the line and the fix */
+    public static StudyFile read(Path file) {
+        return new StudyFile(StudyReader.read(file));
+    }
+
+    public String name() {
+        return study.name();
+    }
+
+    /** In the unit of the study's duration, and in radians per that unit. */
+    public Model model() {
+        return study.model();
+    }
+
+    public double duration() {
+        return study.duration();
+    }
+
+    /** Reads a pulse file for this study's controls and duration. */
+    public Pulse readPulse(Path file) {
+        return study.readPulse(file);
+    }
+
+    /**
+     * Trains, fits or designs as the study asks, judges its checks, and writes the results and a report into the folder.
+     *
+     * @throws UntrustedResultException if no result can be trusted; the folder then says why, too
+     */
+    public StudyReport run(Path folder, Backend backend) {
+        StudyRun.requireRunnable(study);
+        try (FolderLock unused = FolderLock.acquire(folder)) {
+            StudyRun.discardCheckpoints(folder);
+            StudyResult result =
+                    StudyRun.run(study, folder, new StudyRun.Options(backend, false, true, new SilentProgress()));
+            StudyFiles.write(result, folder, true);
+            Path page = HtmlReport.writeAlone(result, folder);
+            if (result.failure().isPresent()) {
+                throw new UntrustedResultException(result.failure().get());
+            }
+            return new StudyReport(result, page);
+        }
+    }
+}
