@@ -13,6 +13,10 @@
   <description>JMH benchmarks, comparisons with other solvers, and baselines.</description>
 
   <properties>
+    <module.name>io.qsense.benchmarks</module.name>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.install.skip>true</maven.install.skip>
     <nullaway.injected>org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</nullaway.injected>
     <!-- The quick set. -->

@@ -13,6 +13,9 @@
   <description>The qsense command.</description>
 
   <properties>
+    <module.name>io.qsense.cli</module.name>
+    <!-- It has no packages but internal ones. -->
+    <javadoc.excluded/>
     <nullaway.injected>picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</nullaway.injected>
   </properties>
 

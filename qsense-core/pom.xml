@@ -12,6 +12,10 @@
   <artifactId>qsense-core</artifactId>
   <description>Batched propagation, Fisher information, optimal control and estimation.</description>
 
+  <properties>
+    <module.name>io.qsense.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hipparchus</groupId>

@@ -18,6 +18,9 @@
   </prerequisites>
 
   <properties>
+    <module.name>io.qsense.maven</module.name>
+    <!-- It has no packages but internal ones. -->
+    <javadoc.excluded/>
     <maven.api.version>3.8.7</maven.api.version>
     <plugin.tools.version>3.15.2</plugin.tools.version>
     <nullaway.injected>org.apache.maven.plugins.annotations.Parameter</nullaway.injected>

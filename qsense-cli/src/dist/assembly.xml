@@ -24,6 +24,9 @@
   </fileSets>
   <files>
     <file>
+      <source>src/dist/NOTICES.txt</source>
+    </file>
+    <file>
       <source>src/main/resources/io/qsense/cli/internal/jvm.args</source>
       <outputDirectory>lib</outputDirectory>
     </file>

@@ -85,6 +85,20 @@ class InstalledIT {
     }
 
     @Test
+    void theNoticesNameEveryJarOfOthersAndNoMore() throws IOException, InterruptedException {
+        assertThat(shell("grep -o '^  [a-z0-9-]*[.]jar' 'my tools/qsense/NOTICES.txt'")
+                        .expect(0)
+                        .out()
+                        .lines()
+                        .map(String::strip))
+                .containsExactlyInAnyOrderElementsOf(
+                        shell("ls 'my tools/qsense/lib' | grep '[.]jar$' | grep -v '^qsense-'")
+                                .out()
+                                .lines()
+                                .toList());
+    }
+
+    @Test
     void aMissingSdkIsExitThree() throws IOException, InterruptedException {
         assertThat(shell("TORNADOVM_HOME= qsense devices").expect(3).err()).contains("TORNADOVM_HOME is not set");
         assertThat(shell("TORNADOVM_HOME=. qsense devices").expect(3).err()).contains("holds no tornado-argfile");
