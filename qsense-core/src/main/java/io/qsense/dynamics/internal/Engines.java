@@ -39,7 +39,9 @@ public final class Engines {
             throw new UntrustedResultException(
                     "the simd backend needs the Vector API; start Java with --add-modules jdk.incubator.vector, or use the auto backend");
         }
-        return new CpuEngine(backend.kind() != Backend.Kind.SCALAR && CpuEngine.hasVectorApi(), backend.threads());
+        boolean vectorized = backend.kind() == Backend.Kind.SIMD
+                || (backend.kind() != Backend.Kind.SCALAR && CpuEngine.gainsFromVectors());
+        return new CpuEngine(vectorized, backend.threads());
     }
 
     /** {@code trial} runs a little of the batch on an engine, and returns the nanoseconds that it took. */

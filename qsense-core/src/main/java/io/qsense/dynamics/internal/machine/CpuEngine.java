@@ -8,6 +8,10 @@ public record CpuEngine(boolean vectorized, int threads) implements Engine {
         return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
     }
 
+    public static boolean gainsFromVectors() {
+        return hasVectorApi() && VectorUnit.obstacle().isEmpty();
+    }
+
     @Override
     public String name() {
         return vectorized ? "simd" : "scalar";
