@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>io.qsense.core</module.name>
+    <!-- The activation of the profile "tornado" repeats it, because no property is known there yet. -->
+    <tornado.version>5.2.0-jdk25</tornado.version>
   </properties>
 
   <dependencies>
@@ -84,13 +86,12 @@
     <profile>
       <id>tornado</id>
       <activation>
-        <jdk>[25,)</jdk>
-        <property>
-          <name>env.TORNADOVM_HOME</name>
-        </property>
+        <jdk>25</jdk>
+        <file>
+          <exists>${env.TORNADOVM_HOME}/share/java/tornado/tornado-api-5.2.0-jdk25.jar</exists>
+        </file>
       </activation>
       <properties>
-        <tornado.version>5.2.0-jdk25</tornado.version>
         <tornado.api>${env.TORNADOVM_HOME}/share/java/tornado/tornado-api-${tornado.version}.jar</tornado.api>
         <test.jvmArguments>@${project.build.directory}/tornado/tornado-argfile.template -Djava.awt.headless=true</test.jvmArguments>
         <TORNADOVM_HOME>"${env.TORNADOVM_HOME}"</TORNADOVM_HOME>
@@ -149,6 +150,42 @@
                 <arg>--add-modules=tornado.api</arg>
               </compilerArgs>
             </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- SDKMAN sets TORNADOVM_HOME by itself, to any version. The build goes on, and says what it left out. -->
+    <profile>
+      <id>tornado-advice</id>
+      <activation>
+        <property>
+          <name>env.TORNADOVM_HOME</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>unsuitable-sdk</id>
+                <phase>validate</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target unless="tornado.api">
+                    <pathconvert property="found" pathsep=" and " setonempty="false">
+                      <fileset dir="${env.TORNADOVM_HOME}/share/java/tornado" includes="tornado-api-*.jar" erroronmissingdir="false"/>
+                      <regexpmapper from="tornado-api-([^/\\]+)\.jar$$" to="TornadoVM \1"/>
+                    </pathconvert>
+                    <property name="found" value="no TornadoVM SDK"/>
+                    <echo level="warning">Building without the tornado backend. ${env.TORNADOVM_HOME} holds ${found}, and this is JDK ${java.specification.version}. The backend needs TornadoVM ${tornado.version} and JDK 25.</echo>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

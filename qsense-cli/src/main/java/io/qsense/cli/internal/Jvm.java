@@ -1,63 +1,46 @@
 package io.qsense.cli.internal;
 
+import static io.qsense.cli.internal.ParentWatch.PARENT;
+
 import io.qsense.dynamics.Backend;
 import io.qsense.dynamics.internal.DeviceProvider;
 import io.qsense.dynamics.internal.machine.CpuEngine;
 import io.qsense.internal.support.Resources;
 import io.qsense.model.UntrustedResultException;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
-/** Starts JVMs with the flags that a backend needs, and ends them with their parent. */
+/** Starts JVMs with the flags that a backend needs. */
 public final class Jvm {
-    private static final String PARENT = "qsense.parentPid";
-    private static final int TORNADO_JAVA = 25;
-    private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
-
     private Jvm() {}
 
-    /** This JVM's own {@code java} with the SIMD flags, for a child that ends when this process does. */
-    public static List<String> command() {
+    /** This JVM's own launcher. */
+    public static Path java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java");
+    }
+
+    static List<String> command() {
+        return command(java());
+    }
+
+    /** A launcher with the SIMD flags, for a child whose {@link ParentWatch} ends it when this process ends. */
+    public static List<String> command(Path java) {
         Stream<String> flags = Resources.text(Jvm.class, "jvm.args").lines().filter(line -> line.startsWith("-"));
         return Stream.of(
-                        Stream.of(Path.of(System.getProperty("java.home"), "bin", "java")
-                                .toString()),
+                        Stream.of(java.toString()),
                         flags,
                         Stream.of("-D" + PARENT + "=" + ProcessHandle.current().pid()))
                 .flatMap(part -> part)
                 .toList();
-    }
-
-    /** A parent that is killed outright cannot stop its child, which would go on holding the output folder. */
-    static void exitWithParent() {
-        Long parent = Long.getLong(PARENT);
-        if (parent != null) {
-            Thread watcher = new Thread(
-                    () -> {
-                        while (ProcessHandle.current()
-                                .parent()
-                                .filter(process -> process.pid() == parent && process.isAlive())
-                                .isPresent()) {
-                            LockSupport.parkNanos(POLL_NANOS);
-                        }
-                        Runtime.getRuntime().halt(ExitCode.UNTRUSTED);
-                    },
-                    "qsense-parent-watch");
-            watcher.setDaemon(true);
-            watcher.start();
-        }
     }
 
     /** The exit code of a second JVM, if this one cannot run the requested backend. */
@@ -67,12 +50,16 @@ public final class Jvm {
             return OptionalInt.empty();
         }
         Backend.Kind kind = requestedBackend(command.commandSpec());
+        TornadoSdk sdk = TornadoSdk.installed();
         boolean usesDevice = kind == Backend.Kind.TORNADO
                 || (kind == Backend.Kind.AUTO
                         && (command.hasMatchedOption("--device")
-                                || tornadoObstacle().isEmpty()));
+                                || sdk.obstacle().isEmpty()));
         if (usesDevice && !DeviceProvider.isRunning()) {
-            return OptionalInt.of(restart(List.of("@" + tornadoArgumentFile()), arguments));
+            sdk.obstacle().ifPresent(obstacle -> {
+                throw new UntrustedResultException("no TornadoVM device: " + obstacle + "; or use the simd backend");
+            });
+            return OptionalInt.of(restart(List.of("@" + sdk.argumentFile()), arguments));
         }
         boolean lacksSimd = kind != Backend.Kind.SCALAR && !CpuEngine.hasVectorApi();
         return lacksSimd && Long.getLong(PARENT) == null
@@ -92,51 +79,6 @@ public final class Jvm {
                 .orElse(Backend.Kind.SCALAR);
     }
 
-    /** The SDK's own argument file. A released SDK holds it as a template, with its folder still to fill in. */
-    public static Path tornadoArgumentFile() {
-        tornadoObstacle().ifPresent(obstacle -> {
-            throw new UntrustedResultException("no TornadoVM device: " + obstacle + "; or use the simd backend");
-        });
-        Path home = tornadoHome();
-        Path template = home.resolve("tornado-argfile.template");
-        if (!Files.exists(template)) {
-            return home.resolve("tornado-argfile");
-        }
-        try {
-            Path expanded = Files.createTempFile("qsense-tornado", ".args");
-            expanded.toFile().deleteOnExit();
-            // Quotes keep a folder with spaces in one argument; within them, a backslash escapes.
-            String quoted = '"' + home.toString().replace("\\", "\\\\") + '"';
-            return Files.writeString(expanded, Files.readString(template).replace("${TORNADOVM_HOME}", quoted));
-        } catch (IOException failure) {
-            throw new UntrustedResultException(
-                    "cannot prepare TornadoVM's argument file from " + template + ": " + failure, failure);
-        }
-    }
-
-    private static Path tornadoHome() {
-        return Path.of(Objects.requireNonNullElse(System.getenv("TORNADOVM_HOME"), ""))
-                .toAbsolutePath();
-    }
-
-    private static Optional<String> tornadoObstacle() {
-        if (Objects.requireNonNullElse(System.getenv("TORNADOVM_HOME"), "").isBlank()) {
-            return Optional.of("TORNADOVM_HOME is not set. Install the TornadoVM SDK and set it");
-        }
-        if (Stream.of("tornado-argfile.template", "tornado-argfile")
-                .noneMatch(name -> Files.exists(tornadoHome().resolve(name)))) {
-            return Optional.of(tornadoHome() + " holds no tornado-argfile. Point TORNADOVM_HOME at the SDK's folder");
-        }
-        if (Runtime.version().feature() != TORNADO_JAVA) {
-            return Optional.of("TornadoVM needs JDK " + TORNADO_JAVA + ", and this is "
-                    + Runtime.version().feature() + ". Set JAVA_HOME");
-        }
-        return DeviceProvider.isBuiltIn()
-                ? Optional.empty()
-                : Optional.of(
-                        "this build of qsense has no device kernels. Build it again, now that TORNADOVM_HOME is set");
-    }
-
     private static int restart(List<String> flags, String[] arguments) {
         List<String> command = new ArrayList<>(command());
         command.addAll(flags);
@@ -146,11 +88,8 @@ public final class Jvm {
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(List.of(arguments));
         try {
-            // A JVM that cannot start also exits with 1, which must not pass for a failed check.
-            if (!flags.isEmpty() && !starts(flags)) {
-                throw new UntrustedResultException(
-                        "Java does not start with TornadoVM's argument file; check that TORNADOVM_HOME is a whole SDK for JDK "
-                                + TORNADO_JAVA);
+            if (!flags.isEmpty()) {
+                requireStart(flags);
             }
             Process child = new ProcessBuilder(command).inheritIO().start();
             Runtime.getRuntime().addShutdownHook(new Thread(child::destroy));
@@ -163,15 +102,19 @@ public final class Jvm {
         }
     }
 
-    private static boolean starts(List<String> flags) throws IOException, InterruptedException {
+    /** A JVM that cannot start also exits with 1, which must not pass for a failed check. */
+    static void requireStart(List<String> flags) throws IOException, InterruptedException {
         List<String> command = Stream.of(command(), flags, List.of("-version"))
                 .flatMap(List::stream)
                 .toList();
-        return new ProcessBuilder(command)
-                        .redirectErrorStream(true)
-                        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                        .start()
-                        .waitFor()
-                == 0;
+        Process trial = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String said;
+        try (BufferedReader output = trial.inputReader()) {
+            said = output.lines().filter(line -> !line.startsWith("WARNING")).collect(Collectors.joining("; "));
+        }
+        if (trial.waitFor() != 0) {
+            throw new UntrustedResultException("Java does not start with TornadoVM's argument file: " + said
+                    + ". Check that TORNADOVM_HOME is a whole SDK for JDK " + TornadoSdk.JAVA);
+        }
     }
 }

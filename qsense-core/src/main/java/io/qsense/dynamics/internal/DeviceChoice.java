@@ -7,13 +7,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Picks the device that a user means, or says why it will not do. */
 public final class DeviceChoice {
+    /** TornadoVM does not say which GPUs are part of a processor, so their makers' names must. */
+    private static final Pattern INTEGRATED = Pattern.compile(
+            "(?i)HD Graphics|Iris|(Intel|Arc|Radeon)(\\((R|TM)\\))? Graphics|Radeon.* \\d{3}M\\b|Arc.* 1\\d0[VT]|Apple M\\d");
+
     private DeviceChoice() {}
 
-    /** Without a request, the first GPU or accelerator with double precision, or else the first CPU with it. */
+    /** Of those with double precision: the first discrete GPU or accelerator, else an integrated GPU, else a CPU. */
     public static Device of(List<Device> devices, Optional<String> idOrName) {
         List<Device> matching = devices.stream()
                 .filter(device ->
@@ -26,9 +31,15 @@ public final class DeviceChoice {
         }
         return matching.stream()
                 .filter(Device::doublePrecision)
-                .min(Comparator.comparing(device -> device.type().equals("CPU")))
+                .min(Comparator.comparingInt(DeviceChoice::rank))
                 .orElseThrow(() -> new UntrustedResultException("no double precision (fp64) on " + names(matching)
                         + "; choose another device, or the simd backend"));
+    }
+
+    private static int rank(Device device) {
+        return device.type().equals("CPU")
+                ? 2
+                : INTEGRATED.matcher(device.name()).find() ? 1 : 0;
     }
 
     private static boolean matches(Device device, String wanted) {

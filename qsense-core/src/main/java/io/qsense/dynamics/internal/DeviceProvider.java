@@ -15,7 +15,7 @@ public interface DeviceProvider {
 
     List<Device> devices();
 
-    /** The device that {@code idOrName} selects, or else the first with double precision. */
+    /** The device that {@code idOrName} selects, or else the one that {@link DeviceChoice} prefers. */
     Engine engine(Optional<String> idOrName);
 
     static boolean isBuiltIn() {

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DeviceChoiceTest {
     private static final Device CPU = new Device("0:0", "Some CPU", "CPU", true, 1);
@@ -24,6 +26,22 @@ class DeviceChoiceTest {
         assertThat(DeviceChoice.of(ALL, Optional.empty())).isEqualTo(GPU);
         assertThat(DeviceChoice.of(ALL, Optional.of("0:0"))).isEqualTo(CPU);
         assertThat(DeviceChoice.of(ALL, Optional.of("some"))).isEqualTo(CPU);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Intel(R) UHD Graphics 770, NVIDIA GeForce RTX 4090",
+        "SPIRV LevelZero - Intel(R) Iris(R) Xe Graphics, NVIDIA GeForce GTX 980M",
+        "Intel(R) Arc(TM) Graphics, Intel(R) Arc(TM) A770 Graphics",
+        "AMD Radeon(TM) 780M, AMD Radeon RX 6800M"
+    })
+    void anIntegratedGpuComesAfterADiscreteOneAndBeforeACpu(String small, String large) {
+        Device integrated = new Device("0:1", small, "GPU", true, 32);
+        Device discrete = new Device("1:0", large, "GPU", true, 8);
+
+        assertThat(DeviceChoice.of(List.of(CPU, integrated, discrete), Optional.empty()))
+                .isEqualTo(discrete);
+        assertThat(DeviceChoice.of(List.of(CPU, integrated), Optional.empty())).isEqualTo(integrated);
     }
 
     @Test

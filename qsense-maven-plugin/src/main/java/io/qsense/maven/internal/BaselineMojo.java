@@ -20,10 +20,12 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
 @Execute(phase = LifecyclePhase.COMPILE)
 public final class BaselineMojo extends JmhMojo {
     @Override
-    void run(Hardware hardware) throws MojoExecutionException, MojoFailureException {
+    void benchmark() throws MojoExecutionException, MojoFailureException {
         Path folder = baselineDirectory.toPath();
-        History history = History.of(hardware, folder);
+        List<History> histories = History.readAll(folder);
         JmhResults results = measure();
+        Hardware hardware = hardware(results);
+        History history = History.of(hardware, histories);
         if (results.timings().isEmpty() || !results.unmeasured().isEmpty()) {
             throw new MojoFailureException(
                     "measured nothing, so no baseline was recorded; check that the selection includes the reference benchmark "

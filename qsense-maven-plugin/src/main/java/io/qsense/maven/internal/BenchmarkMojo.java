@@ -39,7 +39,7 @@ public final class BenchmarkMojo extends JmhMojo {
     private boolean smoke;
 
     @Override
-    void run(Hardware hardware) throws MojoExecutionException, MojoFailureException {
+    void benchmark() throws MojoExecutionException, MojoFailureException {
         Gate gate = new Gate(ratio, significance);
         if (smoke) {
             JmhResults results = measure(1, List.of("-wi", "0", "-i", "1", "-r", "10ms"));
@@ -47,9 +47,10 @@ public final class BenchmarkMojo extends JmhMojo {
             getLog().info("All " + results.timings().size() + " benchmarks run.");
             return;
         }
-        Map<String, Timings> baseline =
-                History.of(hardware, baselineDirectory.toPath()).latest();
+        List<History> histories = History.readAll(baselineDirectory.toPath());
         JmhResults results = measure();
+        Hardware hardware = hardware(results);
+        Map<String, Timings> baseline = History.of(hardware, histories).latest();
         List<Judgement> judgements = gate.judge(results, baseline);
         getLog().info("On " + hardware.describe() + ":");
         for (Judgement judgement : judgements) {
@@ -57,9 +58,7 @@ public final class BenchmarkMojo extends JmhMojo {
             log.accept(judgement.describe());
         }
         Gate.notRun(results, baseline).forEach(name -> getLog().warn("in the baseline, but not run: " + name));
-        getLog().info("Report: "
-                + BenchmarkPage.write(
-                        outputDirectory.toPath(), hardware, judgements, History.readAll(baselineDirectory.toPath())));
+        getLog().info("Report: " + BenchmarkPage.write(outputDirectory.toPath(), hardware, judgements, histories));
         failOn(judgements, strict);
     }
 

@@ -5,33 +5,29 @@ import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoExecutionException;
 
 /** Runs a second JVM, as Surefire does, because SIMD and TornadoVM need flags that Maven's own JVM lacks. */
-final class Fork {
-    private Fork() {}
+record Fork(Path java, List<String> jvmArguments, List<String> classPath) {
 
     /** Returns the exit code, after passing each line of output to {@code lines}. */
-    static int run(
-            List<String> jvmArguments,
-            List<String> classPath,
-            String mainClass,
-            List<String> arguments,
-            Consumer<String> lines)
-            throws MojoExecutionException {
+    int run(Class<?> main, List<String> arguments, Consumer<String> lines) throws MojoExecutionException {
         List<String> command = Stream.of(
-                        Jvm.command(),
+                        Jvm.command(java),
                         jvmArguments,
-                        List.of("-cp", String.join(File.pathSeparator, classPath), mainClass),
+                        List.of("-cp", String.join(File.pathSeparator, classPath), main.getName()),
                         arguments)
                 .flatMap(List::stream)
                 .toList();
         try {
-            Process process =
-                    new ProcessBuilder(command).redirectErrorStream(true).start();
+            ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+            allowAnyFileName(builder.environment());
+            Process process = builder.start();
             try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
                 output.lines()
                         .filter(line -> !line.startsWith("WARNING: Using incubator modules"))
@@ -42,10 +38,22 @@ final class Fork {
                 process.destroy();
             }
         } catch (IOException failure) {
-            throw new MojoExecutionException("cannot run " + command.get(0) + ": " + failure.getMessage(), failure);
+            throw new MojoExecutionException("cannot run " + java + ": " + failure.getMessage(), failure);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             throw new MojoExecutionException("interrupted", interrupted);
+        }
+    }
+
+    /** Java reads file names in the locale's encoding, and the C locale has none beyond ASCII. As in the launcher. */
+    static void allowAnyFileName(Map<String, String> environment) {
+        String locale = Stream.of("LC_ALL", "LC_CTYPE", "LANG")
+                .map(name -> environment.getOrDefault(name, ""))
+                .filter(value -> !value.isEmpty())
+                .findFirst()
+                .orElse("C");
+        if (locale.equals("C") || locale.equals("POSIX")) {
+            environment.put("LC_ALL", "C.UTF-8");
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.qsense.maven.internal;
 
-import io.qsense.cli.internal.Jvm;
+import io.qsense.cli.internal.ParentWatch;
+import io.qsense.cli.internal.TornadoSdk;
 import io.qsense.dynamics.Device;
 import io.qsense.dynamics.internal.DeviceChoice;
 import io.qsense.internal.support.Hints;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A goal that runs a module's JMH benchmarks. */
 abstract class JmhMojo extends QsenseMojo {
+    private static final String JMH = "jmh-core";
+
     /** The folder of baselines, with a file for each kind of hardware. */
     @Parameter(property = "qsense.baselineDirectory", defaultValue = "${project.basedir}/baselines")
     File baselineDirectory;
@@ -51,7 +54,9 @@ abstract class JmhMojo extends QsenseMojo {
     @Parameter(property = "qsense.device")
     private @Nullable String device;
 
-    abstract void run(Hardware hardware) throws MojoExecutionException, MojoFailureException;
+    private String deviceName = "";
+
+    abstract void benchmark() throws MojoExecutionException, MojoFailureException;
 
     @Override
     final String folderParameter() {
@@ -65,12 +70,39 @@ abstract class JmhMojo extends QsenseMojo {
                     "qsense.backend is " + Hints.quoted(backend) + "; a baseline belongs to simd, scalar or tornado");
         }
         try {
-            if (!belongsToAnotherModule(baselineDirectory)) {
-                run(Hardware.here(backend, backend.equals("tornado") ? deviceName() : ""));
+            if (isThisModulesWork()) {
+                deviceName = backend.equals("tornado") ? chooseDevice() : "";
+                benchmark();
             }
         } catch (InvalidInputException | UntrustedResultException refused) {
             throw new MojoFailureException(refused.getMessage(), refused);
         }
+    }
+
+    /** One folder of baselines may serve every module, so its presence alone does not mark a module with benchmarks. */
+    private boolean isThisModulesWork() {
+        if (belongsToAnotherModule(baselineDirectory)) {
+            return false;
+        }
+        if (!jmhResults.isEmpty()) {
+            return isFirstToAsk(baselineDirectory, List.of(getClass().getName(), backend, jmhResults.toString()));
+        }
+        boolean hasJmh = project.getArtifacts().stream()
+                .anyMatch(artifact -> artifact.getArtifactId().equals(JMH));
+        boolean shared = session.getProjects().stream()
+                .filter(module -> !module.getId().equals(project.getId()))
+                .flatMap(module -> module.getDependencies().stream())
+                .anyMatch(dependency -> dependency.getArtifactId().equals(JMH));
+        if (shared && (!hasJmh || project.getPackaging().equals("pom"))) {
+            getLog().info("Nothing to do: this module has no benchmarks.");
+            return false;
+        }
+        return true;
+    }
+
+    /** With a toolchain, the JVM that counts is the one that JMH reports. */
+    final Hardware hardware(JmhResults results) {
+        return Hardware.here(results, backend, deviceName);
     }
 
     final JmhResults measure() throws MojoExecutionException, MojoFailureException {
@@ -79,7 +111,7 @@ abstract class JmhMojo extends QsenseMojo {
 
     final JmhResults measure(int count, List<String> overrides) throws MojoExecutionException, MojoFailureException {
         if (!jmhResults.isEmpty()) {
-            return JmhResults.read(jmhResults.stream().map(File::toPath).toList());
+            return JmhResults.read(jmhResults.stream().map(File::toPath).toList(), backend);
         }
         List<Path> files = new ArrayList<>();
         for (int round = 1; round <= count; round++) {
@@ -104,25 +136,30 @@ abstract class JmhMojo extends QsenseMojo {
                     .flatMap(List::stream)
                     .toList());
             files.add(file);
+            // What cannot be judged shows in the first round.
+            JmhResults.read(files, backend);
         }
-        return JmhResults.read(files);
+        return JmhResults.read(files, backend);
     }
 
     private void runJmh(List<String> arguments) throws MojoExecutionException, MojoFailureException {
-        List<String> flags = new ArrayList<>(jvmArguments());
+        List<String> flags = new ArrayList<>();
         if (backend.equals("tornado")) {
-            flags.add("@" + Jvm.tornadoArgumentFile());
+            flags.add("@" + TornadoSdk.installed().argumentFile());
             Stream.ofNullable(device).forEach(wanted -> flags.add("-Dqsense.device=" + wanted));
         }
         List<String> output = new ArrayList<>();
         try {
-            int code =
-                    Fork.run(flags, project.getRuntimeClasspathElements(), "org.openjdk.jmh.Main", arguments, line -> {
-                        output.add(line);
-                        if (line.startsWith("# Run progress")) {
-                            getLog().info(line);
-                        }
-                    });
+            List<String> classPath = new ArrayList<>(project.getRuntimeClasspathElements());
+            classPath.addAll(ownClassPath(artifact -> artifact.getArtifactId().equals("qsense-cli")));
+            List<String> watched = Stream.concat(Stream.of("org.openjdk.jmh.Main"), arguments.stream())
+                    .toList();
+            int code = fork(flags, classPath).run(ParentWatch.class, watched, line -> {
+                output.add(line);
+                if (line.startsWith("# Run progress")) {
+                    getLog().info(line);
+                }
+            });
             if (code != 0) {
                 throw new MojoFailureException(
                         "measured nothing: JMH ended with exit code " + code + ":\n" + String.join("\n", output));
@@ -137,7 +174,7 @@ abstract class JmhMojo extends QsenseMojo {
     }
 
     /** Only a JVM started for TornadoVM can list devices. */
-    private String deviceName() throws MojoExecutionException, MojoFailureException {
+    private String chooseDevice() throws MojoExecutionException, MojoFailureException {
         List<Device> devices = qsense(List.of("devices")).stream()
                 .filter(line -> line.matches("\\d+:\\d+,.*"))
                 .map(line -> line.split(",", 5))

@@ -1,19 +1,30 @@
 package io.qsense.maven.internal;
 
 import io.qsense.cli.internal.ExitCode;
+import io.qsense.cli.internal.Jvm;
 import io.qsense.cli.internal.Main;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javax.inject.Inject;
+import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
+import org.apache.maven.toolchain.Toolchain;
+import org.apache.maven.toolchain.ToolchainManager;
+import org.eclipse.aether.SessionData;
 import org.jspecify.annotations.Nullable;
 
 /** What the goals share: skipping, finding their module, and running the command line. */
@@ -26,11 +37,21 @@ abstract class QsenseMojo extends AbstractMojo {
     @Parameter(property = "qsense.jvmArguments")
     private @Nullable String jvmArguments;
 
+    /** What a JDK of toolchains.xml must provide to run the fork, such as its version. By default, the build's toolchain. */
+    @Parameter
+    private Map<String, String> jdkToolchain = Map.of();
+
+    @Inject
+    private ToolchainManager toolchains;
+
+    @Parameter(defaultValue = "${mojoExecution}", readonly = true, required = true)
+    private MojoExecution execution;
+
     @Parameter(defaultValue = "${plugin}", readonly = true, required = true)
     private PluginDescriptor plugin;
 
     @Parameter(defaultValue = "${session}", readonly = true, required = true)
-    private MavenSession session;
+    MavenSession session;
 
     @Parameter(defaultValue = "${project}", readonly = true)
     MavenProject project;
@@ -51,7 +72,11 @@ abstract class QsenseMojo extends AbstractMojo {
      * that has or configures such a folder, so that nothing passes by running nothing.
      */
     final boolean belongsToAnotherModule(File folder) {
-        Path relative = project.getBasedir().toPath().relativize(folder.toPath());
+        Path base = project.getBasedir().toPath();
+        // On Windows no relative path leads to another drive.
+        Path relative = Objects.equals(base.getRoot(), folder.toPath().getRoot())
+                ? base.relativize(folder.toPath())
+                : folder.toPath();
         boolean others = session.getProjects().stream()
                 .filter(module -> !module.getId().equals(project.getId()))
                 .anyMatch(
@@ -70,8 +95,55 @@ abstract class QsenseMojo extends AbstractMojo {
         return "studyDirectory";
     }
 
-    final List<String> jvmArguments() {
-        return words(jvmArguments);
+    /** A folder given by an absolute path is the same in every module. Its work is done by the first that asks. */
+    final boolean isFirstToAsk(File folder, List<String> settings) {
+        String work = List.of(
+                        execution.getExecutionId(),
+                        folder.toPath().toAbsolutePath().normalize(),
+                        settings,
+                        words(jvmArguments),
+                        jdkToolchain)
+                .toString();
+        SessionData shared = session.getRepositorySession().getData();
+        boolean first =
+                shared.set(work, null, project.getId()) || project.getId().equals(shared.get(work));
+        if (!first) {
+            getLog().info("Nothing to do: " + shared.get(work) + " runs " + folder + " in this build.");
+        }
+        return first;
+    }
+
+    /** A JVM with the user's flags, and then these. */
+    final Fork fork(List<String> flags, List<String> classPath) throws MojoFailureException {
+        return new Fork(
+                java(),
+                Stream.concat(words(jvmArguments).stream(), flags.stream()).toList(),
+                classPath);
+    }
+
+    final List<String> ownClassPath(Predicate<Artifact> wanted) {
+        return plugin.getArtifacts().stream()
+                .filter(wanted)
+                .map(artifact -> artifact.getFile().getPath())
+                .toList();
+    }
+
+    private Path java() throws MojoFailureException {
+        Toolchain toolchain = jdkToolchain.isEmpty()
+                ? toolchains.getToolchainFromBuildContext("jdk", session)
+                : toolchains.getToolchains(session, "jdk", jdkToolchain).stream()
+                        .findFirst()
+                        .orElseThrow(() -> new MojoFailureException(
+                                "jdkToolchain: no JDK in toolchains.xml provides " + jdkToolchain + "; add one"));
+        if (toolchain == null) {
+            return Jvm.java();
+        }
+        String java = toolchain.findTool("java");
+        if (java == null) {
+            throw new MojoFailureException(toolchain + " has no java; correct its jdkHome in toolchains.xml");
+        }
+        getLog().info("Toolchain: " + toolchain);
+        return Path.of(java);
     }
 
     static List<String> words(@Nullable String text) {
@@ -86,10 +158,7 @@ abstract class QsenseMojo extends AbstractMojo {
     final List<String> qsense(List<String> arguments) throws MojoExecutionException, MojoFailureException {
         List<String> lines = new ArrayList<>();
         List<String> problems = new ArrayList<>();
-        List<String> classPath = plugin.getArtifacts().stream()
-                .map(artifact -> artifact.getFile().getPath())
-                .toList();
-        int code = Fork.run(jvmArguments(), classPath, Main.class.getName(), arguments, line -> {
+        int code = fork(List.of(), ownClassPath(artifact -> true)).run(Main.class, arguments, line -> {
             if (line.startsWith(Main.FAILED) || line.startsWith(Main.ERROR)) {
                 problems.add(line.substring(line.indexOf(' ') + 1));
                 getLog().error(line);

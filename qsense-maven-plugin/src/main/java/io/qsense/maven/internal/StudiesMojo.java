@@ -1,6 +1,7 @@
 package io.qsense.maven.internal;
 
 import java.io.File;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
@@ -21,7 +22,7 @@ abstract class StudiesMojo extends QsenseMojo {
     @Parameter(property = "qsense.only")
     private @Nullable String only;
 
-    /** simd (the default), scalar, tornado or auto. */
+    /** simd, scalar, tornado or auto. By default simd, or scalar where Java cannot use a vector unit. */
     @Parameter(property = "qsense.backend")
     private @Nullable String backend;
 
@@ -45,15 +46,20 @@ abstract class StudiesMojo extends QsenseMojo {
             throw new MojoFailureException(
                     "There are no studies in " + studyDirectory + ". Run `mvn qsense:init`, or set studyDirectory.");
         }
-        qsense(Stream.of(
-                        Stream.of(command, studyDirectory.getPath(), "--out", outputDirectory.getPath()),
+        List<String> request = Stream.of(
+                        Stream.of(command),
                         flag("--only", only),
                         flag("--backend", backend),
                         flag("--device", device),
                         flag("--threads", threads),
                         resume ? Stream.of("--resume") : Stream.<String>of())
                 .flatMap(part -> part)
-                .toList());
+                .toList();
+        if (isFirstToAsk(studyDirectory, request)) {
+            qsense(Stream.concat(
+                            request.stream(), Stream.of(studyDirectory.getPath(), "--out", outputDirectory.getPath()))
+                    .toList());
+        }
     }
 
     private static Stream<String> flag(String name, @Nullable String value) {

@@ -5,14 +5,18 @@ import io.qsense.dynamics.internal.DeviceChoice;
 import io.qsense.dynamics.internal.DeviceProvider;
 import io.qsense.dynamics.internal.machine.Engine;
 import io.qsense.model.UntrustedResultException;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import uk.ac.manchester.tornado.api.TornadoRuntime;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
+import uk.ac.manchester.tornado.api.enums.TornadoVMBackendType;
 import uk.ac.manchester.tornado.api.exceptions.TornadoInternalError;
 import uk.ac.manchester.tornado.api.runtime.TornadoRuntimeProvider;
 
@@ -23,6 +27,7 @@ public final class TornadoDevices implements DeviceProvider {
 
     static {
         // TornadoVM reads these once, when it starts: no silent fall-back to Java, and the CPU's own rounding.
+        // CUDA's compiler fuses multiplications regardless, so there the last bits differ.
         Stream.of("tornado.recover.bailout", "tornado.enable.fma", "tornado.enable.fastMathOptimizations")
                 .forEach(option -> System.setProperty(option, "False"));
     }
@@ -43,12 +48,15 @@ public final class TornadoDevices implements DeviceProvider {
     static Map<Device, TornadoDevice> discover() {
         Map<Device, TornadoDevice> found = new LinkedHashMap<>();
         try {
-            for (int backend = 0;
-                    backend < TornadoRuntimeProvider.getTornadoRuntime().getNumBackends();
-                    backend++) {
-                List<TornadoDevice> devices = TornadoRuntimeProvider.getTornadoRuntime()
-                        .getBackend(backend)
-                        .getAllDevices();
+            TornadoRuntime runtime = TornadoRuntimeProvider.getTornadoRuntime();
+            // A full SDK offers one device through several backends, SPIR-V first. The kernels are tested on OpenCL.
+            List<Integer> backends = IntStream.range(0, runtime.getNumBackends())
+                    .boxed()
+                    .sorted(Comparator.comparing(
+                            backend -> runtime.getBackendType(backend) != TornadoVMBackendType.OPENCL))
+                    .toList();
+            for (int backend : backends) {
+                List<TornadoDevice> devices = runtime.getBackend(backend).getAllDevices();
                 for (int index = 0; index < devices.size(); index++) {
                     TornadoDevice device = devices.get(index);
                     found.put(

@@ -31,7 +31,7 @@ public record Gate(double ratio, double significance) {
         results.unmeasured()
                 .forEach(name -> judgements.add(new Judgement(
                         name, Outcome.MEASURED_NOTHING, "it has no time, or the reference workload has none")));
-        results.timings().forEach((name, now) -> judgements.add(compare(name, now, baseline.get(name))));
+        results.timings().forEach((name, now) -> judgements.add(compare(name, now, recorded(name, now, baseline))));
         return judgements.isEmpty()
                 ? List.of(new Judgement("JMH", Outcome.MEASURED_NOTHING, "no benchmark ran; check the selection"))
                 : judgements;
@@ -45,11 +45,28 @@ public record Gate(double ratio, double significance) {
                 .toList();
     }
 
+    /** A benchmark goes by its whole identity in a run where it has a namesake, so its name may differ between runs. */
+    private static @Nullable Timings recorded(String name, Timings now, Map<String, Timings> baseline) {
+        Timings named = baseline.get(name);
+        return named != null && named.timesTheSameAs(now)
+                ? named
+                : baseline.values().stream()
+                        .filter(before -> before.identity().equals(now.identity()))
+                        .findFirst()
+                        .orElse(named);
+    }
+
     private Judgement compare(String name, Timings now, @Nullable Timings before) {
         String time = Text.number(now.typicalMillis(), 3) + " ms";
         if (before == null) {
             return new Judgement(
                     name, Outcome.NO_BASELINE, time + "; `mvn qsense:baseline` records one for this hardware");
+        }
+        if (!now.timesTheSameAs(before)) {
+            return new Judgement(
+                    name,
+                    Outcome.NO_BASELINE,
+                    time + " for " + now.identity() + ", but the baseline is for " + before.identity());
         }
         if (now.nanos().size() < 2 || before.nanos().size() < 2) {
             return new Judgement(

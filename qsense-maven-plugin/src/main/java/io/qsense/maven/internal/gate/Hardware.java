@@ -6,13 +6,11 @@ import java.util.Locale;
 /** What a baseline belongs to. The device is empty on the CPU's backends. */
 public record Hardware(String cpu, int cores, String jvm, String backend, String device) {
     /** A JVM is known by its feature release, so that a security update does not orphan its baseline. */
-    public static Hardware here(String backend, String device) {
-        return new Hardware(
-                Host.cpu(),
-                Host.cores(),
-                System.getProperty("java.vm.name") + " " + Runtime.version().feature(),
-                backend,
-                device);
+    public static Hardware here(JmhResults results, String backend, String device) {
+        String jvm = results.jvm()
+                .orElse(System.getProperty("java.vm.name") + " "
+                        + Runtime.version().feature());
+        return new Hardware(Host.cpu(), Host.cores(), jvm, backend, device);
     }
 
     public String describe() {

@@ -3,6 +3,7 @@ package io.qsense.maven.internal.gate;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.FileErrors;
@@ -36,8 +37,8 @@ public record History(int format, Hardware hardware, List<Baseline> baselines) {
     }
 
     /** Empty if nothing was recorded on this hardware. */
-    public static History of(Hardware hardware, Path folder) {
-        return readAll(folder).stream()
+    public static History of(Hardware hardware, List<History> histories) {
+        return histories.stream()
                 .filter(history -> history.hardware().equals(hardware))
                 .findFirst()
                 .orElse(new History(Formats.BASELINE.latest(), hardware, List.of()));
@@ -63,7 +64,9 @@ public record History(int format, Hardware hardware, List<Baseline> baselines) {
 
     private static History read(Path file) {
         JsonNode tree = JsonFiles.read(file);
-        Formats.BASELINE.of(file, tree);
+        if (Formats.BASELINE.of(file, tree) == 1) {
+            tree.findParents("referenceNanos").forEach(timings -> ((ObjectNode) timings).put("identity", ""));
+        }
         try {
             return Json.MAPPER
                     .reader()

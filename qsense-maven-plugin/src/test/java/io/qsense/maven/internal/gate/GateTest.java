@@ -19,6 +19,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The verdicts, on files that JMH really wrote. */
 class GateTest {
@@ -36,8 +38,28 @@ class GateTest {
                 .toList();
     }
 
+    private static JmhResults read(List<Path> files) {
+        return JmhResults.read(files, "simd");
+    }
+
+    /** The unchanged run, with one piece of its text replaced. */
+    private List<Path> edited(String before, String after) {
+        return rounds("unchanged").stream()
+                .map(round -> {
+                    Path copy = folder.resolve("edited-" + round.getFileName());
+                    AtomicFiles.write(copy, JsonFiles.read(round).toString().replace(before, after));
+                    return copy;
+                })
+                .toList();
+    }
+
+    private JmhResults besideEdited(String before, String after) {
+        return read(Stream.concat(rounds("unchanged").stream(), edited(before, after).stream())
+                .toList());
+    }
+
     private static Outcome outcome(JmhResults results, String benchmark) {
-        return GATE.judge(results, JmhResults.read(rounds("baseline")).timings()).stream()
+        return GATE.judge(results, read(rounds("baseline")).timings()).stream()
                 .filter(judgement -> judgement.benchmark().startsWith(benchmark))
                 .findFirst()
                 .orElseThrow()
@@ -61,14 +83,14 @@ class GateTest {
             files.add(folder.resolve(round.getFileName()));
             AtomicFiles.write(files.get(files.size() - 1), tree.toString());
         }
-        return JmhResults.read(files);
+        return read(files);
     }
 
     @Test
     void anUnchangedRunPassesAndASlowedKernelFails() {
-        assertThat(outcome(JmhResults.read(rounds("unchanged")), FORWARD)).isEqualTo(Outcome.UNCHANGED);
-        assertThat(outcome(JmhResults.read(rounds("slowed")), FORWARD)).isEqualTo(Outcome.SLOWER);
-        assertThat(outcome(JmhResults.read(rounds("slowed")), ESTIMATE)).isEqualTo(Outcome.UNCHANGED);
+        assertThat(outcome(read(rounds("unchanged")), FORWARD)).isEqualTo(Outcome.UNCHANGED);
+        assertThat(outcome(read(rounds("slowed")), FORWARD)).isEqualTo(Outcome.SLOWER);
+        assertThat(outcome(read(rounds("slowed")), ESTIMATE)).isEqualTo(Outcome.UNCHANGED);
     }
 
     @Test
@@ -90,7 +112,7 @@ class GateTest {
                 .isEqualTo(Outcome.UNCHANGED);
         assertThat(outcome(scaled((name, round) -> name.contains(FORWARD) && round % 2 == 0 ? 4.0 : 1), FORWARD))
                 .isEqualTo(Outcome.TOO_NOISY);
-        assertThat(outcome(JmhResults.read(rounds("slowed").subList(0, 1)), FORWARD))
+        assertThat(outcome(read(rounds("slowed").subList(0, 1)), FORWARD))
                 .as("one fork")
                 .isEqualTo(Outcome.TOO_NOISY);
     }
@@ -99,8 +121,7 @@ class GateTest {
     void nothingPassesByMeasuringNothing() {
         AtomicFiles.write(folder.resolve("empty.json"), "[]");
 
-        assertThat(outcome(JmhResults.read(List.of(folder.resolve("empty.json"))), "JMH"))
-                .isEqualTo(Outcome.MEASURED_NOTHING);
+        assertThat(outcome(read(List.of(folder.resolve("empty.json"))), "JMH")).isEqualTo(Outcome.MEASURED_NOTHING);
         assertThat(outcome(scaled((name, round) -> name.contains(FORWARD) ? Double.NaN : 1), FORWARD))
                 .isEqualTo(Outcome.MEASURED_NOTHING);
         assertThat(outcome(scaled((name, round) -> name.endsWith("reference") ? 0.0 : 1), FORWARD))
@@ -110,8 +131,49 @@ class GateTest {
     }
 
     @Test
+    void otherBackendsJvmsAndReferencesAreRefused() {
+        assertThatThrownBy(() -> besideEdited("simd", "scalar"))
+                .hasMessageContainingAll("ran on scalar", "-Dqsense.backend");
+        assertThatThrownBy(() -> besideEdited("17.0.15", "25")).hasMessageContainingAll("VM 17", "VM 25");
+        assertThatThrownBy(() -> besideEdited("ReferenceBenchmark", "Other")).hasMessageContaining("Other.reference");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"benchmarks.Forward,other.Forward", "avgt,ss", "'\"threads\":1','\"threads\":2'"})
+    void otherPackagesModesAndThreadsAreOtherBenchmarks(String before, String after) {
+        JmhResults both = besideEdited(before, after);
+
+        assertThat(both.timings().values().stream()
+                        .filter(each -> each.identity().contains(FORWARD)))
+                .extracting(each -> each.nanos().size())
+                .containsExactly(6, 6);
+        assertThat(GATE.judge(both, read(rounds("baseline")).timings()).stream()
+                        .filter(judgement -> judgement.benchmark().contains(FORWARD)))
+                .extracting(Judgement::outcome)
+                .containsExactlyInAnyOrder(Outcome.UNCHANGED, Outcome.NO_BASELINE);
+        assertThat(outcome(read(edited(before, after)), FORWARD)).isEqualTo(Outcome.NO_BASELINE);
+    }
+
+    @Test
+    void aBaselineOfFormatOneStillJudges() {
+        String name = read(rounds("unchanged")).timings().lastKey();
+        AtomicFiles.write(folder.resolve("old.json"), """
+                {"format": 1, "hardware": {"cpu": "c", "cores": 1, "jvm": "j", "backend": "simd", "device": ""},
+                 "baselines": [{"date": "2026-01-01", "version": "1",
+                                "benchmarks": {"%s": {"nanos": [1, 1], "referenceNanos": 1e9}}}]}
+                """.formatted(name));
+
+        assertThat(GATE.judge(
+                        read(rounds("unchanged")),
+                        History.readAll(folder).get(0).latest()))
+                .filteredOn(judgement -> judgement.benchmark().equals(name))
+                .extracting(Judgement::outcome)
+                .containsExactly(Outcome.SLOWER);
+    }
+
+    @Test
     void aBenchmarkThatVanishedIsNamed() {
-        JmhResults results = JmhResults.read(rounds("unchanged"));
+        JmhResults results = read(rounds("unchanged"));
         Map<String, Timings> baseline = new HashMap<>(results.timings());
         baseline.put("Renamed.work", baseline.values().iterator().next());
 
@@ -122,19 +184,19 @@ class GateTest {
     void aBaselineBelongsToItsHardwareAndKeepsItsHistory() {
         Hardware here = new Hardware("A <b>CPU</b>", 2, "VM 17", "simd", "");
         Hardware other = new Hardware("A <b>CPU</b>", 4, "VM 17", "simd", "");
-        JmhResults results = JmhResults.read(rounds("unchanged"));
-        History.of(here, folder)
+        JmhResults results = read(rounds("unchanged"));
+        History.of(here, History.readAll(folder))
                 .record(
                         new History.Baseline(
-                                "2026-01-01",
-                                "1",
-                                JmhResults.read(rounds("slowed")).timings()),
+                                "2026-01-01", "1", read(rounds("slowed")).timings()),
                         folder);
-        History.of(here, folder).record(new History.Baseline("2026-01-02", "2", results.timings()), folder);
+        History.of(here, History.readAll(folder))
+                .record(new History.Baseline("2026-01-02", "2", results.timings()), folder);
 
-        assertThat(History.of(here, folder).baselines()).hasSize(2);
-        assertThat(History.of(here, folder).latest()).isEqualTo(results.timings());
-        assertThat(GATE.judge(results, History.of(other, folder).latest()))
+        assertThat(History.of(here, History.readAll(folder)).baselines()).hasSize(2);
+        assertThat(History.of(here, History.readAll(folder)).latest()).isEqualTo(results.timings());
+        assertThat(GATE.judge(
+                        results, History.of(other, History.readAll(folder)).latest()))
                 .isNotEmpty()
                 .allMatch(judgement -> judgement.outcome() == Outcome.NO_BASELINE);
         assertThat(BenchmarkPage.write(folder, here, List.of(), History.readAll(folder)))

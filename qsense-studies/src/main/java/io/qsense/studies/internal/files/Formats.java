@@ -14,7 +14,7 @@ public enum Formats {
     ESTIMATE(1),
     CHECKPOINT(1),
     /** The history of benchmark timings on one kind of hardware. */
-    BASELINE(1);
+    BASELINE(2);
 
     private final int latest;
 

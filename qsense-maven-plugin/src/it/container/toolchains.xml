@@ -1,0 +1,11 @@
+<toolchains>
+  <toolchain>
+    <type>jdk</type>
+    <provides>
+      <vendor>sample</vendor>
+    </provides>
+    <configuration>
+      <jdkHome>${env.SAMPLE_JDK}</jdkHome>
+    </configuration>
+  </toolchain>
+</toolchains>
