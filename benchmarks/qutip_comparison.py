@@ -12,8 +12,10 @@ import os
 import subprocess
 import time
 from pathlib import Path
+from typing import Callable
 
 import numpy as np
+import numpy.typing as npt
 import qutip as qt
 from qutip.nonmarkov.heom import BosonicBath, HEOMSolver
 
@@ -22,17 +24,20 @@ CASE = ROOT / "qsense-core/src/test/resources/cases/trained-memory"
 PULSE = np.loadtxt(CASE / "pulse.csv", delimiter=",", skiprows=1)
 VALUES = 1000
 ACCURACY = 1e-6
-CORES = os.cpu_count()
+CORES = os.cpu_count() or 1
 PAULI = [qt.sigmax(), qt.sigmay(), qt.sigmaz()]
 CONTROL = (qt.sigmax() + qt.sigmay()) / 2
 START = (qt.qeye(2) + qt.sigmax()) / 2
 
+Numbers = npt.NDArray[np.float64]
+Solver = Callable[[int, float, float], Numbers]
 
-def options(tolerance):
+
+def options(tolerance: float) -> qt.Options:
     return qt.Options(atol=tolerance, rtol=tolerance, nsteps=10**6, use_openmp=False)
 
 
-def damped_mode(levels, tolerance, memory_rate):
+def damped_mode(levels: int, tolerance: float, memory_rate: float) -> Numbers:
     mode = qt.tensor(qt.qeye(2), qt.destroy(levels))
     sigma_z = qt.tensor(qt.sigmaz(), qt.qeye(levels))
     hamiltonian = sigma_z + np.sqrt(memory_rate / 2) * sigma_z * (mode + mode.dag())
@@ -44,7 +49,7 @@ def damped_mode(levels, tolerance, memory_rate):
     return qt.expect(PAULI, state.ptrace(0))
 
 
-def hierarchy(depth, tolerance, memory_rate):
+def hierarchy(depth: int, tolerance: float, memory_rate: float) -> Numbers:
     bath = BosonicBath(qt.sigmaz(), [memory_rate / 2], [memory_rate], [], [])
     state = START
     for segment, (_, duration, amplitude) in enumerate(PULSE):
@@ -54,17 +59,17 @@ def hierarchy(depth, tolerance, memory_rate):
     return qt.expect(PAULI, result.states[-1])
 
 
-def cheapest_settings(solve, rows):
+def cheapest_settings(solve: Solver, rows: Numbers) -> tuple[int, float]:
     """The smallest truncation, and then the loosest tolerance, that reach the accuracy on the given rows."""
 
-    def accurate(size, tolerance):
+    def accurate(size: int, tolerance: float) -> bool:
         return all(np.abs(solve(size, tolerance, row[0]) - row[1:4]).max() <= ACCURACY for row in rows)
 
     size = next(size for size in range(6, 24) if accurate(size, 1e-11))
     return size, next(tolerance for tolerance in 10.0 ** -np.arange(6, 12) if accurate(size, tolerance))
 
 
-def time_qutip(solve, rows):
+def time_qutip(solve: Solver, rows: Numbers) -> float:
     size, tolerance = cheapest_settings(solve, rows[[0, -1]])
     start = time.perf_counter()
     states = [solve(size, tolerance, memory_rate) for memory_rate in rows[:, 0]]
@@ -74,15 +79,15 @@ def time_qutip(solve, rows):
     return seconds
 
 
-def time_command():
-    command = [ROOT / "qsense", "evaluate", CASE / "study.json", "--pulse", CASE / "pulse.csv", "--at"]
+def time_command() -> tuple[float, Numbers]:
+    command = [f"{ROOT}/qsense", "evaluate", f"{CASE}/study.json", "--pulse", f"{CASE}/pulse.csv", "--at"]
     subprocess.run([*command, "1"], check=True, capture_output=True)
     start = time.perf_counter()
     output = subprocess.run([*command, f"0.4:1.2:{VALUES}"], check=True, capture_output=True, text=True).stdout
     return time.perf_counter() - start, np.loadtxt(io.StringIO(output), delimiter=",", skiprows=1)
 
 
-def time_warm():
+def time_warm() -> float:
     selection = f"Sweep|Reference -p members={VALUES} -p dynamics=EXACT -p threads={CORES}"
     out = ROOT / "benchmarks/target/qutip"
     flags = ["-Dqsense.rounds=1", f"-Dqsense.jmhArguments={selection}", f"-Dqsense.outputDirectory={out}"]
@@ -91,7 +96,7 @@ def time_warm():
     return next(result["primaryMetric"]["score"] for result in results if "Sweep" in result["benchmark"]) / 1000
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sample", type=int, default=8, help="how many of the values QuTiP solves")
     sample = parser.parse_args().sample
