@@ -2,13 +2,13 @@ package io.qsense.benchmarks;
 
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.internal.Propagator;
-import io.qsense.dynamics.internal.Resolution;
 import io.qsense.model.BathParameter;
 import io.qsense.model.Coupling;
 import io.qsense.model.Ensemble;
 import io.qsense.model.Probe;
 import io.qsense.model.Pulse;
 import io.qsense.model.Vector3;
+import io.qsense.model.internal.Waveform;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -46,14 +46,17 @@ public class ForwardBenchmark extends MemoryStudy {
         Ensemble ensemble = structure.equals("real")
                 ? ensemble(PROBE, BATH)
                 : ensemble(general, BATH.with(BathParameter.CENTER, 0.3));
-        propagator = Propagator.open(solver(Dynamics.LEADING_ORDER), ensemble, Resolution.of(0));
+        propagator = open(solver(Dynamics.LEADING_ORDER), ensemble, 0);
         pulse = pulse(segments);
     }
 
     @Benchmark
     public double[] forward() {
         double[] signals = new double[members];
-        propagator.sample(pulse, 1, (member, path) -> signals[member] = path[path.length - 1]);
+        propagator.sample(
+                Waveform.of(pulse),
+                new double[] {pulse.duration()},
+                (member, path) -> signals[member] = path[path.length - 1]);
         return signals;
     }
 

@@ -1,9 +1,7 @@
 package io.qsense.benchmarks;
 
-import io.qsense.control.Objective;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.internal.Propagator;
-import io.qsense.dynamics.internal.Resolution;
 import io.qsense.model.Pulse;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -30,15 +28,13 @@ public class GradientBenchmark extends MemoryStudy {
 
     @Setup
     public void open() {
-        propagator =
-                Propagator.open(solver(Dynamics.EXACT).withTolerance(5e-4), ensemble(PROBE, BATH), Resolution.of(3));
+        propagator = open(solver(Dynamics.EXACT).withTolerance(5e-4), ensemble(PROBE, BATH), 3);
         pulse = pulse(segments);
     }
 
     @Benchmark
     public double[] gradient() {
-        return propagator.gradient(
-                pulse, states -> Objective.meanQfi().score(states).gradient());
+        return propagator.gradient(pulse, OnBackend::costates);
     }
 
     @TearDown

@@ -1,10 +1,8 @@
 package io.qsense.benchmarks;
 
-import io.qsense.control.Objective;
 import io.qsense.dynamics.Dynamics;
-import io.qsense.dynamics.SensedState;
+import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.internal.Propagator;
-import io.qsense.dynamics.internal.Resolution;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -30,19 +28,18 @@ public class KrotovBenchmark extends MemoryStudy {
     public int segments;
 
     private Propagator propagator;
-    private List<SensedState> states;
+    private List<ProbeState> states;
 
     @Setup
     public void open() {
-        propagator = Propagator.open(solver(Dynamics.LEADING_ORDER), ensemble(PROBE, BATH), Resolution.of(0));
+        propagator = open(solver(Dynamics.LEADING_ORDER), ensemble(PROBE, BATH), 0);
         states = propagator.refresh(pulse(segments));
     }
 
     @Benchmark
-    public List<SensedState> iteration() {
-        Propagator.Sweep sweep = propagator.sweep(
-                Objective.meanQfi().score(states).gradient(),
-                (segment, slope, amplitudes) -> amplitudes[0] += GAIN * slope[0]);
+    public List<ProbeState> iteration() {
+        Propagator.Sweep sweep =
+                propagator.sweep(costates(states), (segment, slope, amplitudes) -> amplitudes[0] += GAIN * slope[0]);
         states = propagator.refresh(sweep.pulse());
         return states;
     }

@@ -3,7 +3,7 @@ package io.qsense.dynamics;
 import io.qsense.dynamics.internal.ConvergedRun;
 import java.util.List;
 
-/** The members' states at evenly spaced times, with the evidence that they converged. */
+/** The members' states at the sampled times, with the evidence that they converged. */
 public final class Solution {
     private final ConvergedRun run;
 
@@ -13,16 +13,26 @@ public final class Solution {
 
     /** The state of each member at the end of the pulse. */
     public List<SensedState> finalStates() {
+        return probeStates().stream().map(ProbeState::sensed).toList();
+    }
+
+    /** The same for any probe, with all its derivatives. */
+    public List<ProbeState> probeStates() {
         return run.paths().finalStates();
     }
 
-    /** From 0 to the pulse's duration. */
+    /** From 0 to the pulse's duration, or the durations of a sequence. */
     public double[] times() {
         return run.paths().times();
     }
 
     /** The state of a member at {@code times()[sample]}. */
     public SensedState state(int member, int sample) {
+        return probeState(member, sample).sensed();
+    }
+
+    /** The same for any probe, with all its derivatives. */
+    public ProbeState probeState(int member, int sample) {
         return run.paths().state(member, sample);
     }
 
@@ -31,7 +41,7 @@ public final class Solution {
         return run.error();
     }
 
-    /** The depth of the hierarchy; 0 for the leading order. */
+    /** The depth of the hierarchy; 0 for the leading order and the closed form. */
     public int depth() {
         return run.depth();
     }

@@ -1,10 +1,13 @@
 package io.qsense.dynamics;
 
 import io.qsense.dynamics.internal.Convergence;
+import io.qsense.dynamics.internal.Series;
 import io.qsense.internal.support.Text;
 import io.qsense.model.Ensemble;
 import io.qsense.model.InvalidInputException;
+import io.qsense.model.Population;
 import io.qsense.model.Pulse;
+import io.qsense.model.Sequence;
 
 /** Propagates an ensemble. It refines its step and depth until two resolutions agree, or else gives no result. */
 public final class Solver {
@@ -58,10 +61,33 @@ public final class Solver {
 
     /** Like {@link #solve}, and keeps the states at {@code intervals + 1} evenly spaced times. */
     public Solution trace(Ensemble ensemble, Pulse pulse, int intervals) {
+        return trace(Population.of(ensemble), pulse, intervals);
+    }
+
+    /**
+     * Runs the pulse on every member of a general model. Where a spectrum must be fitted by exponentials, the agreement
+     * is 200 times the tolerance.
+     */
+    public Solution solve(Population population, Pulse pulse) {
+        return trace(population, pulse, 1);
+    }
+
+    /** Plays a sequence on every member, by the closed form where that is exact. */
+    public Solution solve(Population population, Sequence sequence) {
+        return trace(population, sequence, sequence.duration());
+    }
+
+    /** Plays a sequence at each of these rising durations in place of its own. There is a sample for each. */
+    public Solution trace(Population population, Sequence sequence, double... durations) {
+        return new Solution(new Series(this, population.model(), sequence, durations).run(population));
+    }
+
+    /** Keeps the states at {@code intervals + 1} evenly spaced times. */
+    public Solution trace(Population population, Pulse pulse, int intervals) {
         if (intervals < 1) {
             throw new InvalidInputException("intervals is " + intervals + "; give 1 or more");
         }
-        return new Solution(new Convergence(this, pulse, intervals).run(ensemble));
+        return new Solution(new Convergence(this, pulse, intervals).run(population, 0));
     }
 
     public Dynamics dynamics() {

@@ -4,6 +4,7 @@ import io.qsense.internal.support.Limits;
 import io.qsense.internal.support.Text;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the controls do in one experiment. Standard sequences use the first control. */
@@ -55,6 +56,19 @@ public final class Sequence {
 
     public static Sequence of(Pulse pulse) {
         return new Sequence(Kind.SHAPED, pulse.duration(), 0, 0, pulse);
+    }
+
+    /** The same sequence over another duration. A shaped pulse is stretched, and keeps its amplitudes. */
+    public Sequence lasting(double other) {
+        if (shape == null || other == duration) {
+            return new Sequence(kind, other, pulses, amplitude, shape);
+        }
+        Pulse pulse = shape;
+        return of(new Pulse(
+                IntStream.range(0, pulse.segments())
+                        .mapToDouble(segment -> pulse.duration(segment) * (other / duration))
+                        .toArray(),
+                pulse.amplitudes()));
     }
 
     public Kind kind() {

@@ -19,6 +19,7 @@ import io.qsense.model.Vector3;
 import io.qsense.testing.ClosedForms;
 import io.qsense.testing.Fixtures;
 import io.qsense.testing.RandomProblem;
+import io.qsense.testing.ReferenceModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,6 +81,18 @@ abstract class BackendContract {
             assertClose(states.get(member).derivative(), new Vector3(row[4], row[5], row[6]), 1e-6);
             assertThat(evaluation.qfi()[member]).isCloseTo(row[7], within(1e-6 + 1e-5 * row[7]));
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.qsense.testing.ReferenceModel#names")
+    void meetsTheReferenceModel(String name) {
+        ReferenceModel reference = ReferenceModel.of(name);
+
+        Solution solution = solver(Dynamics.EXACT).solve(reference.population(), reference.pulse());
+
+        reference.assertMetBy(solution.probeStates().get(0));
+        assertThat(solution.ranOn())
+                .matches(where -> where.startsWith(backend().kind().key()) || where.endsWith("by rows"));
     }
 
     @ParameterizedTest

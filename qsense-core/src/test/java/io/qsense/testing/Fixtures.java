@@ -3,11 +3,23 @@ package io.qsense.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qsense.dynamics.Dynamics;
+import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.Solver;
+import io.qsense.dynamics.internal.Formulation;
+import io.qsense.dynamics.internal.Propagator;
+import io.qsense.dynamics.internal.Resolution;
+import io.qsense.dynamics.internal.bath.Environment;
+import io.qsense.dynamics.internal.bath.Horizon;
+import io.qsense.dynamics.internal.equations.Hierarchy;
+import io.qsense.dynamics.internal.equations.Lanes;
+import io.qsense.dynamics.internal.equations.LeadingOrder;
+import io.qsense.dynamics.internal.equations.Truncation;
+import io.qsense.metrology.QuantumFisher;
 import io.qsense.model.Bath;
 import io.qsense.model.BathParameter;
 import io.qsense.model.Coupling;
 import io.qsense.model.Ensemble;
+import io.qsense.model.Population;
 import io.qsense.model.Probe;
 import io.qsense.model.Pulse;
 import io.qsense.model.Vector3;
@@ -39,6 +51,41 @@ public final class Fixtures {
 
     public static Pulse pulse(String name) {
         return ReferenceCase.pulse(CASES.resolve(name));
+    }
+
+    public static Propagator open(Solver solver, Ensemble ensemble, int level) {
+        return Formulation.of(solver, Population.of(ensemble), new Horizon(1, 1))
+                .open(Resolution.of(level));
+    }
+
+    public static double meanQfi(List<ProbeState> states) {
+        return states.stream().mapToDouble(QuantumFisher::of).average().orElseThrow();
+    }
+
+    public static List<ProbeState> meanQfiGradient(List<ProbeState> states) {
+        return states.stream()
+                .map(state -> QuantumFisher.gradient(state).times(1.0 / states.size()))
+                .toList();
+    }
+
+    public static Lanes exactLanes(Ensemble ensemble, int depth) {
+        Hierarchy hierarchy = new Hierarchy(Population.of(ensemble), environments(ensemble));
+        return hierarchy.lanes(
+                Truncation.of(hierarchy.axes(), new Truncation.Rule(depth, 0, 1, 0, Long.MAX_VALUE))
+                        .orElseThrow(),
+                false,
+                true);
+    }
+
+    public static Lanes leadingOrderLanes(Ensemble ensemble) {
+        return new LeadingOrder(Population.of(ensemble), environments(ensemble)).lanes(false);
+    }
+
+    private static List<Environment> environments(Ensemble ensemble) {
+        Population population = Population.of(ensemble);
+        return population.model().noise().stream()
+                .map(noise -> Environment.of(noise, population, new Horizon(1, 1), 1))
+                .toList();
     }
 
     public static void assertClose(Vector3 actual, Vector3 expected, double tolerance) {

@@ -84,7 +84,7 @@ public final class ReferenceCase {
         }
     }
 
-    private static Coupling operator(JsonNode node) {
+    static Coupling operator(JsonNode node) {
         return switch (node.asText()) {
             case "sigma_x" -> Coupling.SIGMA_X;
             case "sigma_y" -> Coupling.SIGMA_Y;

@@ -89,7 +89,7 @@ final class Grape extends Workspace {
         double[] gradient = propagator().gradient(pulse(position), states -> {
             Objective.Score score = score(states);
             value[0] = arePhysical(states) ? score.value() : Double.NaN;
-            return score.gradient();
+            return costates(score);
         });
         return new Sample(value[0], parametrization.pullBack(gradient));
     }

@@ -2,7 +2,7 @@ package io.qsense.control.internal;
 
 import io.qsense.control.Objective;
 import io.qsense.control.StopReason;
-import io.qsense.dynamics.SensedState;
+import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.internal.Engines;
 import io.qsense.dynamics.internal.Propagator;
 import io.qsense.dynamics.internal.TooStiffException;
@@ -103,9 +103,9 @@ final class Krotov extends Workspace {
         }
         Step step = new Step(start.lambda);
         Propagator.Sweep sweep;
-        List<SensedState> refreshed;
+        List<ProbeState> refreshed;
         try {
-            sweep = propagator().sweep(current.gradient(), step);
+            sweep = propagator().sweep(costates(current), step);
             refreshed = propagator().refresh(sweep.pulse());
         } catch (TooStiffException | InvalidInputException runaway) {
             // The step was so large that the amplitudes overflowed or became too stiff to follow.
@@ -131,7 +131,7 @@ final class Krotov extends Workspace {
         }
     }
 
-    private void accept(Pulse pulse, List<SensedState> refreshed, double frozen, double change, Step step) {
+    private void accept(Pulse pulse, List<ProbeState> refreshed, double frozen, double change, Step step) {
         if (!arePhysical(refreshed)) {
             throw new UntrustedResultException(
                     "the state leaves the Bloch ball in iteration " + (start.iterationsDone() + 1)
@@ -147,7 +147,7 @@ final class Krotov extends Workspace {
         }
     }
 
-    private void moveTo(Pulse pulse, List<SensedState> refreshed, double frozen, double change) {
+    private void moveTo(Pulse pulse, List<ProbeState> refreshed, double frozen, double change) {
         current = score(refreshed);
         start.position = pulse.amplitudes();
         start.record(frozen, current.value(), change);
@@ -166,7 +166,7 @@ final class Krotov extends Workspace {
     /** Measures the slope with a sweep that changes nothing. */
     private double firstLambda() {
         Step idle = new Step(Double.POSITIVE_INFINITY);
-        propagator().sweep(current.gradient(), idle);
+        propagator().sweep(costates(current), idle);
         prepare();
         return Math.max(Double.MIN_NORMAL, idle.steepest / (2 * FIRST_STEP_IN_AMPLITUDES * plan.amplitude()));
     }

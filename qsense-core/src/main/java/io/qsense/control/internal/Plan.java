@@ -3,9 +3,11 @@ package io.qsense.control.internal;
 import io.qsense.control.Training;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solver;
-import io.qsense.dynamics.internal.Propagator;
+import io.qsense.dynamics.internal.Formulation;
+import io.qsense.dynamics.internal.bath.Horizon;
 import io.qsense.model.Ensemble;
 import io.qsense.model.InvalidInputException;
+import io.qsense.model.Population;
 import io.qsense.model.Pulse;
 import io.qsense.model.Vector3;
 
@@ -144,7 +146,11 @@ public record Plan(
 
     /** Fewer where each is dear, so that a default training takes minutes at most for an ordinary ensemble. */
     private static int defaultStarts(Ensemble ensemble) {
-        double work = Propagator.relativeCost(ensemble);
+        double work = ensemble.size()
+                * (Formulation.of(Solver.of(Dynamics.EXACT), Population.of(ensemble), new Horizon(1, 1))
+                                .isChain()
+                        ? 1.0
+                        : 4.0);
         return work <= WORK_FOR_ALL_STARTS ? STARTS : work <= 4 * WORK_FOR_ALL_STARTS ? STARTS / 2 : STARTS / 4;
     }
 

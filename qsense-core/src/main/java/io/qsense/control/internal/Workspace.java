@@ -2,11 +2,14 @@ package io.qsense.control.internal;
 
 import io.qsense.control.Objective;
 import io.qsense.control.StopReason;
-import io.qsense.dynamics.SensedState;
+import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.internal.ConvergedRun;
 import io.qsense.dynamics.internal.Convergence;
+import io.qsense.dynamics.internal.Formulation;
 import io.qsense.dynamics.internal.Propagator;
 import io.qsense.dynamics.internal.Resolution;
+import io.qsense.dynamics.internal.bath.Horizon;
+import io.qsense.model.Population;
 import io.qsense.model.Pulse;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -83,13 +86,17 @@ abstract class Workspace implements AutoCloseable {
     final double convergedBestValue() {
         return score(plan.solver()
                         .solve(plan.ensemble(), pulse(start.bestPosition))
-                        .finalStates())
+                        .probeStates())
                 .value();
     }
 
     final Propagator propagator() {
         if (propagator == null) {
-            propagator = Propagator.open(plan.trainingSolver(), plan.ensemble(), Resolution.of(start.level));
+            propagator = Formulation.of(
+                            plan.trainingSolver(),
+                            Population.of(plan.ensemble()),
+                            new Horizon(plan.duration(), plan.frequency()))
+                    .open(Resolution.of(start.level));
         }
         return propagator;
     }
@@ -98,9 +105,9 @@ abstract class Workspace implements AutoCloseable {
     private boolean confirmResolution() {
         Pulse pulse = pulse(start.position);
         Convergence convergence = new Convergence(plan.trainingSolver(), pulse, 1);
-        ConvergedRun run = convergence.run(plan.ensemble(), start.level);
+        ConvergedRun run = convergence.run(Population.of(plan.ensemble()), start.level);
         for (int extra = 0; extra < MOST_EXTRA_LEVELS && !objectivesAgree(run); extra++) {
-            run = convergence.run(plan.ensemble(), run.level() + 1);
+            run = convergence.run(Population.of(plan.ensemble()), run.level() + 1);
         }
         boolean raised = run.level() > start.level;
         if (raised) {
@@ -110,12 +117,19 @@ abstract class Workspace implements AutoCloseable {
         return raised;
     }
 
-    final Objective.Score score(List<SensedState> states) {
-        return plan.training().objective().score(states);
+    final Objective.Score score(List<ProbeState> states) {
+        return plan.training()
+                .objective()
+                .score(states.stream().map(ProbeState::sensed).toList());
     }
 
-    static boolean arePhysical(List<SensedState> states) {
+    static List<ProbeState> costates(Objective.Score score) {
+        return score.gradient().stream().map(ProbeState::of).toList();
+    }
+
+    static boolean arePhysical(List<ProbeState> states) {
         return states.stream()
+                .map(ProbeState::sensed)
                 .allMatch(state -> state.bloch().norm() <= 1 + 1e-3
                         && Double.isFinite(state.derivative().norm()));
     }

@@ -1,11 +1,16 @@
 package io.qsense.dynamics.internal;
 
-import io.qsense.dynamics.SensedState;
+import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.internal.equations.Equations;
 import io.qsense.dynamics.internal.machine.Machine;
+import io.qsense.dynamics.internal.machine.Program;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The gradient of the discrete Taylor steps. The forward pass keeps one checkpoint for each window of steps, and the
@@ -19,11 +24,17 @@ final class AdjointPass {
     private final Taylor taylor;
     private final Schedule schedule;
     private final Equations equations;
+    private final Program identity;
+    private final Program slopeRows;
+    private final Program costateRate;
     private final int[] segmentOfStep;
     private final int order;
     private final int window;
     private final int windows;
-    private final int controls;
+    private final boolean withDuration;
+
+    /** The slots of one segment's slopes. */
+    private final int rows;
 
     // First slots.
     private final int state;
@@ -31,56 +42,67 @@ final class AdjointPass {
     private final int terms;
     private final int checkpoints;
     private final int slopes;
+    private final int stretch;
 
-    AdjointPass(Batch batch, Taylor taylor, Schedule schedule) {
+    AdjointPass(Batch batch, Taylor taylor, Schedule schedule, boolean withDuration) {
+        this.withDuration = withDuration;
         this.batch = batch;
         this.taylor = taylor;
         this.schedule = schedule;
         equations = batch.equations;
+        identity = equations.program(Equations.Role.IDENTITY);
+        slopeRows = equations.program(Equations.Role.SLOPES);
+        costateRate = equations.program(Equations.Role.COSTATE_RATE);
         segmentOfStep = new int[schedule.totalSteps()];
         for (int segment = 0, step = 0; segment < schedule.pieces(); step += schedule.steps(segment++)) {
             Arrays.fill(segmentOfStep, step, step + schedule.steps(segment), segment);
         }
-        order = schedule.highestOrder();
+        order = taylor.commonOrder(schedule);
         window = Math.max(1, (int) Math.sqrt((double) segmentOfStep.length / order));
         windows = (segmentOfStep.length + window - 1) / window;
-        controls = schedule.pulse.controls();
+        rows = equations.slopes().size();
         state = batch.firstSlot();
         costate = state + Integrator.REGISTERS * equations.register();
         terms = costate + Integrator.REGISTERS * equations.register();
         checkpoints = terms + window * order * equations.register();
         slopes = checkpoints + windows * equations.variables();
+        stretch = slopes + schedule.pieces() * rows;
     }
 
-    double[] run(UnaryOperator<List<SensedState>> costatesOf) {
-        int size = schedule.pieces() * controls;
-        batch.reserve((long) slopes + size);
-        SensedState[] finalStates = new SensedState[batch.members()];
+    Propagator.Gradient run(UnaryOperator<List<ProbeState>> costatesOf) {
+        batch.reserve((long) stretch + 1);
+        double[][] finalStates = new double[batch.lanes.size()][];
         batch.forEach(block -> {
             forward(block);
             block.readStates(state, finalStates);
         });
-        List<SensedState> costates = costatesOf.apply(List.of(finalStates));
-        double[][] groups = new double[(batch.members() + Machine.GROUP - 1) / Machine.GROUP][size];
+        List<ProbeState> costates = costatesOf.apply(batch.states(finalStates));
+        // By each group's first lane, so that they are added in one order.
+        SortedMap<Integer, double[]> groups = Collections.synchronizedSortedMap(new TreeMap<>());
         batch.forEach(block -> {
             if (!batch.isResident()) {
                 forward(block);
             }
             backward(block, costates);
-            double[] buffer = block.newBuffer(size);
-            block.machine.read(slopes, size, buffer);
-            for (int group = 0; group * Machine.GROUP < block.members; group++) {
-                int inBlock = group;
-                Arrays.setAll(
-                        groups[block.first / Machine.GROUP + group],
-                        slot -> block.sumOfDerivatives(buffer, slot, inBlock));
+            double[] buffer = block.newBuffer(stretch + 1 - slopes);
+            block.machine.read(slopes, stretch + 1 - slopes, buffer);
+            for (int group = 0; group < block.groups(); group++) {
+                groups.put(block.first + group * Machine.GROUP, share(block, buffer, group));
             }
         });
-        double[] gradient = new double[size];
-        for (double[] group : groups) {
-            Arrays.setAll(gradient, i -> gradient[i] + group[i]);
+        double[] sum = groups.values().stream().reduce(MathArrays::ebeAdd).orElseThrow();
+        return new Propagator.Gradient(Arrays.copyOf(sum, sum.length - 1), sum[sum.length - 1]);
+    }
+
+    /** One group's gradient by the amplitudes, and last by the duration. */
+    private double[] share(Block block, double[] buffer, int group) {
+        int controls = schedule.pulse.controls();
+        double[] share = new double[schedule.pieces() * controls + 1];
+        for (int segment = 0; segment < schedule.pieces(); segment++) {
+            block.addSlopes(buffer, segment * rows, group, share, segment * controls);
         }
-        return gradient;
+        share[share.length - 1] = block.sumOfDerivatives(buffer, stretch - slopes, Equations.Slope.NONE, group);
+        return share;
     }
 
     private void forward(Block block) {
@@ -91,18 +113,19 @@ final class AdjointPass {
                 block.machine.copy(state, checkpoint(step), equations.variables());
             }
             schedule.drive(block.machine, segmentOfStep[step], drive);
-            taylor.advance(block.machine, equations.rate(), state, length(step), order);
+            taylor.advance(block.machine, equations, equations.rate(), state, length(step), order);
         }
     }
 
-    private void backward(Block block, List<SensedState> costates) {
+    private void backward(Block block, List<ProbeState> costates) {
         Machine machine = block.machine;
         double[] drive = schedule.newDrive();
         block.restart(costate, Integrator.REGISTERS + window * order);
         block.writeCostates(costate, costates);
         for (int segment = 0; segment < schedule.pieces(); segment++) {
-            machine.copy(Block.ZERO, slopes + segment * controls, controls);
+            machine.copy(Block.ZERO, slopes + segment * rows, rows);
         }
+        machine.copy(Block.ZERO, stretch, 1);
         for (int first = (windows - 1) * window; first >= 0; first -= window) {
             int end = Math.min(first + window, segmentOfStep.length);
             machine.copy(checkpoint(first), term(first, 0), equations.variables());
@@ -126,19 +149,23 @@ final class AdjointPass {
             int next = term(step + 1, 0);
             machine.apply(equations.rate(), term(step, order - 1), term(step, order - 1), next, length(step) / order);
             for (int k = order - 2; k >= 0; k--) {
-                machine.apply(equations.identity(), term(step, k), next, next, 1);
+                machine.apply(identity, term(step, k), next, next, 1);
             }
         }
     }
 
     private void stepBack(Machine machine, int step) {
-        int slope = slopes + segmentOfStep[step] * controls;
+        int slope = slopes + segmentOfStep[step] * rows;
         int inner = costate;
         for (int k = order; k >= 1; k--) {
-            int outer = k == 1 ? costate : taylor.stage(costate, k);
-            machine.apply(equations.pairing(), inner, term(step, k - 1), slope, slope, length(step) / k);
-            machine.apply(equations.costateRate(), inner, costate, outer, length(step) / k);
+            int outer = k == 1 ? costate : Taylor.stage(equations, costate, k);
+            machine.apply(slopeRows, inner, term(step, k - 1), slope, slope, length(step) / k);
+            machine.apply(costateRate, inner, costate, outer, length(step) / k);
             inner = outer;
+        }
+        if (withDuration) {
+            // Stretching the step by a share ε adds ε h A y = ε v_1 to the state before it.
+            machine.apply(equations.program(Equations.Role.OVERLAP), costate, term(step, 1), stretch, stretch, 1);
         }
     }
 

@@ -1,41 +1,48 @@
 package io.qsense.dynamics.internal;
 
+import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.internal.equations.Equations;
+import io.qsense.dynamics.internal.equations.Lanes;
 import io.qsense.dynamics.internal.machine.Engine;
 import io.qsense.dynamics.internal.machine.Machine;
+import io.qsense.internal.support.MemoryBudget;
+import io.qsense.internal.support.Text;
 import io.qsense.internal.support.Workers;
-import io.qsense.model.Bath;
-import io.qsense.model.Ensemble;
 import io.qsense.model.UntrustedResultException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An ensemble cut into blocks. Blocks stay in memory between passes if all of them fit, and otherwise come and go. */
+/** A population's lanes, cut into blocks. Blocks stay in memory between passes if all of them fit, and otherwise come and go. */
 final class Batch implements AutoCloseable {
     private static final long MOST_SLOTS = 1 << 24;
 
+    final Lanes lanes;
     final Equations equations;
     private final Engine engine;
-    private final List<Bath> members;
+
     private int slots;
-    private int lanes = Machine.GROUP;
+    private int width = Machine.GROUP;
     private @Nullable Block[] resident = new Block[0];
 
-    Batch(Engine engine, Equations equations, Ensemble ensemble) {
+    Batch(Engine engine, Lanes lanes) {
         this.engine = engine;
-        this.equations = equations;
-        this.members = ensemble.members();
+        this.lanes = lanes;
+        this.equations = lanes.equations();
     }
 
     String engineName() {
         return engine.name();
     }
 
-    int members() {
-        return members.size();
+    /** The members' states, from what {@link Block#readStates} stored for every lane. */
+    List<ProbeState> states(double[][] paths) {
+        return IntStream.range(0, lanes.members())
+                .mapToObj(member -> Paths.state(paths, lanes.components(), lanes.directions(), member, 0))
+                .toList();
     }
 
     /** The first slot that a pass may use. */
@@ -45,7 +52,7 @@ final class Batch implements AutoCloseable {
 
     /** How many slots every block can have while all stay in memory. */
     long residentSlots() {
-        return engine.residentBytes() / ((long) Machine.BYTES_IN_A_LANE * (members() + Machine.GROUP));
+        return engine.residentBytes() / ((long) Machine.BYTES_IN_A_LANE * (lanes.size() + Machine.GROUP));
     }
 
     /** Makes room for a pass. Growing loses what the blocks held. */
@@ -53,16 +60,20 @@ final class Batch implements AutoCloseable {
         if (needed <= slots) {
             return;
         }
-        if (needed > MOST_SLOTS) {
-            throw new UntrustedResultException(
-                    "one pass over this pulse needs too much memory; use fewer segments or samples");
-        }
         close();
         // Slack, because the need moves a little with the amplitudes from one iteration to the next.
-        slots = (int) (needed + needed / 16);
-        lanes = engine.lanes(members(), slots);
-        boolean fits = (long) blocks() * lanes * slots * Machine.BYTES_IN_A_LANE <= engine.residentBytes();
+        int wanted = (int) Math.min(MOST_SLOTS, needed + needed / 16);
+        width = engine.lanes(lanes.size(), wanted);
+        long blockBytes = width * needed * Machine.BYTES_IN_A_LANE;
+        if (needed > MOST_SLOTS || blockBytes > Runtime.getRuntime().maxMemory() * 3 / 4) {
+            throw new UntrustedResultException(Text.format(
+                    "one pass over this pulse needs %s MiB at once, which is too much memory; use fewer segments or samples, or a larger heap (-Xmx)",
+                    blockBytes >> 20));
+        }
+        slots = wanted;
+        boolean fits = (long) blocks() * width * slots * Machine.BYTES_IN_A_LANE <= engine.residentBytes();
         resident = new Block[fits || blocks() == 1 ? blocks() : 0];
+        MemoryBudget.hold(this, (long) Math.max(1, resident.length) * width * slots * Machine.BYTES_IN_A_LANE);
     }
 
     /** Whether a block still holds in one pass what it held at the end of the one before. */
@@ -99,15 +110,16 @@ final class Batch implements AutoCloseable {
         }
         resident = new Block[0];
         slots = 0;
+        MemoryBudget.release(this);
     }
 
     private int blocks() {
-        return (members() + lanes - 1) / lanes;
+        return (lanes.size() + width - 1) / width;
     }
 
     private Block open(int index) {
-        int first = index * lanes;
-        List<Bath> baths = members.subList(first, Math.min(members(), first + lanes));
-        return new Block(engine.open(equations.programs(), lanes, baths.size(), slots), equations, baths, first);
+        int first = index * width;
+        int size = Math.min(width, lanes.size() - first);
+        return new Block(engine.open(equations.programs(), width, size, slots), lanes, first, size);
     }
 }

@@ -34,7 +34,7 @@ public final class Engines {
         return cpu(backend).name();
     }
 
-    static Engine cpu(Backend backend) {
+    static CpuEngine cpu(Backend backend) {
         if (backend.kind() == Backend.Kind.SIMD && !CpuEngine.hasVectorApi()) {
             throw new UntrustedResultException(
                     "the simd backend needs the Vector API; start Java with --add-modules jdk.incubator.vector, or use the auto backend");

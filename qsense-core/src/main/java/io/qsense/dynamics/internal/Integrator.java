@@ -1,6 +1,7 @@
 package io.qsense.dynamics.internal;
 
 import io.qsense.dynamics.internal.equations.Equations;
+import io.qsense.dynamics.internal.equations.Frequencies;
 import io.qsense.dynamics.internal.machine.Machine;
 import io.qsense.dynamics.internal.machine.Program;
 
@@ -12,11 +13,9 @@ abstract class Integrator {
     private static final double MOST_STEPS = 4e6;
     private static final double MOST_WORK = 2e10;
 
-    final Equations equations;
     final Frequencies frequencies;
 
-    Integrator(Equations equations, Frequencies frequencies) {
-        this.equations = equations;
+    Integrator(Frequencies frequencies) {
         this.frequencies = frequencies;
     }
 
@@ -29,15 +28,22 @@ abstract class Integrator {
     /** The evaluations of the rate in a step, one of many in a pulse of length {@code total}. */
     abstract int order(double step, double[] amplitudes, double total);
 
-    abstract void advance(Machine machine, Program rate, int register, double step, int order);
+    abstract void advance(Machine machine, Equations equations, Program rate, int register, double step, int order);
 
     /** For Krotov's co-state, which need be no better than an update that is first order in the segment. */
-    void advanceRoughly(Machine machine, Program rate, int register, double step, int order, double stiffness) {
-        advance(machine, rate, register, step, order);
+    void advanceRoughly(
+            Machine machine,
+            Equations equations,
+            Program rate,
+            int register,
+            double step,
+            int order,
+            double stiffness) {
+        advance(machine, equations, rate, register, step, order);
     }
 
     /** Refuses a pass that would take minutes for a single group of members. */
-    final void requireAffordable(double steps, double evaluations) {
+    static void requireAffordable(Equations equations, double steps, double evaluations) {
         if (!(steps <= MOST_STEPS && evaluations * equations.rate().cost() <= MOST_WORK)) {
             throw new TooStiffException(steps);
         }

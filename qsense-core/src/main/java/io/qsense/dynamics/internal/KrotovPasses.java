@@ -1,8 +1,8 @@
 package io.qsense.dynamics.internal;
 
-import io.qsense.dynamics.SensedState;
+import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.internal.equations.Equations;
-import io.qsense.internal.support.Limits;
+import io.qsense.dynamics.internal.machine.Program;
 import io.qsense.model.Pulse;
 import io.qsense.model.UntrustedResultException;
 import java.util.Arrays;
@@ -20,6 +20,8 @@ final class KrotovPasses {
     private final Batch batch;
     private final Integrator integrator;
     private final Equations equations;
+    private final Program slopeRows;
+    private final Program costateRate;
     private final int memory;
     private final int stateSlots;
 
@@ -34,6 +36,8 @@ final class KrotovPasses {
         this.batch = batch;
         this.integrator = integrator;
         equations = batch.equations;
+        slopeRows = equations.program(Equations.Role.SLOPES);
+        costateRate = equations.program(Equations.Role.COSTATE_RATE);
         memory = equations.memorySlots();
         stateSlots = equations.variables() - memory;
         state = batch.firstSlot();
@@ -41,8 +45,9 @@ final class KrotovPasses {
         slope = costate + Integrator.REGISTERS * equations.register();
     }
 
-    List<SensedState> refresh(Pulse pulse) {
-        SweepLayout slots = new SweepLayout(batch, integrator, pulse, slope + Limits.CONTROLS);
+    List<ProbeState> refresh(Pulse pulse) {
+        SweepLayout slots = new SweepLayout(
+                batch, integrator, pulse, slope + equations.slopes().size());
         layout = slots;
         batch.reserve(slots.slots());
         if (!batch.isResident()) {
@@ -50,7 +55,7 @@ final class KrotovPasses {
                     "Krotov's method holds all members at once, and they do not fit in memory; use fewer members, a larger heap (-Xmx), or the lbfgs method");
         }
         Schedule schedule = slots.schedule;
-        SensedState[] finalStates = new SensedState[batch.members()];
+        double[][] finalStates = new double[batch.lanes.size()][];
         batch.forEach(block -> {
             double[] drive = schedule.newDrive();
             block.restart(state, Integrator.REGISTERS);
@@ -59,7 +64,12 @@ final class KrotovPasses {
                 schedule.drive(block.machine, segment, drive);
                 for (int step = 0; step < schedule.steps(segment); step++) {
                     integrator.advance(
-                            block.machine, equations.rate(), state, schedule.step(segment), schedule.order(segment));
+                            block.machine,
+                            equations,
+                            equations.rate(),
+                            state,
+                            schedule.step(segment),
+                            schedule.order(segment));
                     if (++done % slots.stride == 0) {
                         block.machine.copy(state, slots.memoryCheckpoint(done), memory);
                     }
@@ -67,10 +77,10 @@ final class KrotovPasses {
             }
             block.readStates(state, finalStates);
         });
-        return List.of(finalStates);
+        return batch.states(finalStates);
     }
 
-    Propagator.Sweep sweep(List<SensedState> costates, Propagator.Update update) {
+    Propagator.Sweep sweep(List<ProbeState> costates, Propagator.Update update) {
         SweepLayout slots = Objects.requireNonNull(layout, "a sweep needs a refresh before it");
         layout = null;
         int lastWindow = (slots.schedule.pulse.segments() - 1) / slots.window * slots.window;
@@ -85,11 +95,11 @@ final class KrotovPasses {
             block.restart(state, 1);
         });
         Pulse pulse = forward(slots, update);
-        SensedState[] finalStates = new SensedState[batch.members()];
+        double[][] finalStates = new double[batch.lanes.size()][];
         for (Block block : batch.residentBlocks()) {
             block.readStates(state, finalStates);
         }
-        return new Propagator.Sweep(pulse, List.of(finalStates));
+        return new Propagator.Sweep(pulse, batch.states(finalStates));
     }
 
     /** Takes the co-state through the window that starts at segment {@code first}, and stores it on the way. */
@@ -104,7 +114,8 @@ final class KrotovPasses {
                 }
                 integrator.advanceRoughly(
                         block.machine,
-                        equations.costateRate(),
+                        equations,
+                        costateRate,
                         costate,
                         schedule.step(segment),
                         schedule.order(segment),
@@ -124,7 +135,7 @@ final class KrotovPasses {
         double[] amplitudes = old.amplitudes();
         double[] drive = slots.schedule.newDrive();
         double[] slopes = new double[controls];
-        double[] buffer = blocks[0].newBuffer(controls);
+        double[] buffer = blocks[0].newBuffer(equations.slopes().size());
         double totalSteps = 0;
         for (int segment = 0; segment < old.segments(); segment++) {
             if (segment > 0 && segment % slots.window == 0) {
@@ -145,11 +156,11 @@ final class KrotovPasses {
             double length = old.duration(segment) / steps;
             int order = integrator.order(length, drive, old.duration());
             totalSteps += steps;
-            integrator.requireAffordable(totalSteps, totalSteps * order);
+            Integrator.requireAffordable(equations, totalSteps, totalSteps * order);
             for (Block block : blocks) {
                 block.machine.drive(drive);
                 for (int step = 0; step < steps; step++) {
-                    integrator.advance(block.machine, equations.rate(), state, length, order);
+                    integrator.advance(block.machine, equations, equations.rate(), state, length, order);
                 }
             }
         }
@@ -167,11 +178,9 @@ final class KrotovPasses {
         Arrays.fill(slopes, 0);
         for (Block block : blocks) {
             // The stored co-state has no memory slots, so its register begins that many slots earlier.
-            block.machine.apply(equations.pairing(), storedCostate - memory, state, Block.ZERO, slope, 1);
-            block.machine.read(slope, slopes.length, buffer);
-            for (int control = 0; control < slopes.length; control++) {
-                slopes[control] += block.sumOfDerivatives(buffer, control, 0);
-            }
+            block.machine.apply(slopeRows, storedCostate - memory, state, Block.ZERO, slope, 1);
+            block.machine.read(slope, equations.slopes().size(), buffer);
+            block.addSlopes(buffer, 0, 0, slopes, 0);
         }
     }
 }

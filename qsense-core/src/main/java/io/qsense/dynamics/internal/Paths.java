@@ -1,80 +1,111 @@
 package io.qsense.dynamics.internal;
 
-import io.qsense.dynamics.SensedState;
-import io.qsense.internal.support.Grid;
-import io.qsense.model.Vector3;
+import io.qsense.dynamics.ProbeState;
+import io.qsense.model.Population;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 
-/** The sampled states of a batch, and for each member the first sample at which it was not physical. */
+/** The sampled states of a population, and for each member the first sample at which it was not physical. */
 public final class Paths implements Propagator.PathSink {
-    /** Components of a Bloch vector. */
-    static final int BLOCH = 3;
-
-    /** Doubles in a sample: r, then d. */
-    static final int WIDTH = 2 * BLOCH;
-
-    /** How far past the Bloch sphere integration error may carry a pure state. */
+    /** How far past a pure state integration error may carry one. */
     private static final double SLACK = 1e-6;
 
-    private final double duration;
-    private final int intervals;
+    /** A derivative this small beside the inverse of its parameter is within reach of rounding. */
+    private static final double RESOLVABLE = 1e-4;
+
+    private final double[] times;
     private final int watchedInAnInterval;
+    private final int components;
+    private final int directions;
+    private final int lanesInAMember;
+
+    /** The |r|² of a pure state. */
+    private final double pure;
+
+    /** For each lane and sample: r, then its derivative. */
     private final double[][] samples;
+
     private final double[] longest;
     private final double[] exitTime;
     private final double[] exitExcess;
 
-    /** It keeps {@code intervals + 1} samples, and watches {@code watchedInAnInterval} times as many. */
-    Paths(int members, double duration, int intervals, int watchedInAnInterval) {
-        this.duration = duration;
-        this.intervals = intervals;
+    /** It keeps the samples at {@code times}, and is given {@code watchedInAnInterval} times as many, evenly spaced. */
+    Paths(Population population, double[] times, int watchedInAnInterval) {
+        this.times = times;
         this.watchedInAnInterval = watchedInAnInterval;
-        samples = new double[members][WIDTH * (intervals + 1)];
-        longest = new double[members];
-        exitTime = new double[members];
-        exitExcess = new double[members];
+        int levels = population.model().levels();
+        components = levels * levels - 1;
+        pure = 2 - 2.0 / levels;
+        directions = population.differentiated().length;
+        lanesInAMember = Math.max(1, directions);
+        samples = new double[population.size() * lanesInAMember][2 * components * times.length];
+        longest = new double[population.size()];
+        exitTime = new double[population.size()];
+        exitExcess = new double[population.size()];
     }
 
-    static SensedState state(double[] path, int sample) {
-        int at = WIDTH * sample;
-        return new SensedState(
-                new Vector3(path[at], path[at + 1], path[at + 2]),
-                new Vector3(path[at + 3], path[at + 4], path[at + 5]));
+    /** One member's state, from the paths of all lanes. */
+    static ProbeState state(double[][] paths, int components, int directions, int member, int sample) {
+        int first = member * Math.max(1, directions);
+        int at = 2 * components * sample;
+        double[][] derivatives = new double[directions][];
+        Arrays.setAll(
+                derivatives,
+                direction -> Arrays.copyOfRange(paths[first + direction], at + components, at + 2 * components));
+        return ProbeState.of(Arrays.copyOfRange(paths[first], at, at + components), derivatives);
     }
 
     @Override
-    public void accept(int member, double[] path) {
-        for (int sample = 0; sample <= intervals; sample++) {
-            System.arraycopy(path, WIDTH * sample * watchedInAnInterval, samples[member], WIDTH * sample, WIDTH);
+    public void accept(int lane, double[] path) {
+        int width = 2 * components;
+        for (int sample = 0; sample < times.length; sample++) {
+            System.arraycopy(path, width * sample * watchedInAnInterval, samples[lane], width * sample, width);
         }
-        for (int at = 0; at < path.length; at += WIDTH) {
-            double squared = path[at] * path[at] + path[at + 1] * path[at + 1] + path[at + 2] * path[at + 2];
+        int member = lane / lanesInAMember;
+        for (int at = 0; at < path.length && lane % lanesInAMember == 0; at += width) {
+            double squared = squaredNorm(path, at) / pure;
             if (isPhysical(member)) {
-                exitTime[member] = duration * at / (path.length - WIDTH);
+                exitTime[member] = watchedInAnInterval == 1
+                        ? times[at / width]
+                        : times[times.length - 1] * at / (path.length - width);
                 exitExcess[member] = squared - 1;
             }
             longest[member] = Math.max(longest[member], squared);
         }
     }
 
-    public SensedState state(int member, int sample) {
-        return state(samples[member], Objects.checkIndex(sample, intervals + 1));
+    void set(int member, int sample, ProbeState state) {
+        for (int direction = 0; direction < lanesInAMember; direction++) {
+            double[] path = samples[member * lanesInAMember + direction];
+            System.arraycopy(state.bloch(), 0, path, 2 * components * sample, components);
+            if (directions > 0) {
+                System.arraycopy(state.blochDerivative(direction), 0, path, (2 * sample + 1) * components, components);
+            }
+        }
     }
 
-    public List<SensedState> finalStates() {
-        return Arrays.stream(samples).map(path -> state(path, intervals)).toList();
+    public ProbeState state(int member, int sample) {
+        return state(samples, components, directions, member, Objects.checkIndex(sample, times.length));
+    }
+
+    public List<ProbeState> finalStates() {
+        return IntStream.range(0, longest.length)
+                .mapToObj(member -> state(member, times.length - 1))
+                .toList();
     }
 
     public double[] times() {
-        return Grid.of(0, duration, intervals + 1);
+        return times.clone();
     }
 
     boolean isPhysical(int member) {
         return longest[member] <= 1 + 2 * SLACK;
     }
 
+    /** In parts of a pure state's. */
     double longestBlochVector(int member) {
         return Math.sqrt(longest[member]);
     }
@@ -96,21 +127,38 @@ public final class Paths implements Propagator.PathSink {
         return Math.sqrt(1 + exitExcess[member]);
     }
 
-    /** The largest difference between two runs of a member; infinite where either is not a number. */
-    double distance(Paths other, int member) {
-        // A derivative by a rate is a time. Below this size it is judged by its absolute error.
-        double small = Math.min(1, duration) + Double.MIN_NORMAL;
+    /**
+     * The largest difference between two runs of a member; infinite where either is not a number.
+     *
+     * @param scales the size of each differentiated parameter, or 0 if it has none
+     */
+    double distance(Paths other, int member, double[] scales) {
         double distance = 0;
-        for (int sample = 0; sample <= intervals; sample++) {
-            SensedState mine = state(member, sample);
-            SensedState difference = mine.plus(other.state(member, sample).times(-1));
-            distance = Math.max(
-                    distance,
-                    Math.max(
-                            difference.bloch().norm(),
-                            difference.derivative().norm()
-                                    / (small + mine.derivative().norm())));
+        for (int direction = 0; direction < lanesInAMember; direction++) {
+            // Below this size a derivative is judged by its absolute error. One by a rate is at most a time.
+            double small = Math.min(1, times[times.length - 1]) + Double.MIN_NORMAL;
+            if (directions > 0 && scales[direction] > 0) {
+                small = Math.max(Math.min(small, 1 / scales[direction]), RESOLVABLE / scales[direction]);
+            }
+            double[] mine = samples[member * lanesInAMember + direction];
+            double[] difference = MathArrays.ebeSubtract(mine, other.samples[member * lanesInAMember + direction]);
+            for (int at = 0; at < mine.length; at += 2 * components) {
+                distance = Math.max(
+                        distance,
+                        Math.max(
+                                Math.sqrt(squaredNorm(difference, at)),
+                                Math.sqrt(squaredNorm(difference, at + components))
+                                        / (small + Math.sqrt(squaredNorm(mine, at + components)))));
+            }
         }
         return Double.isNaN(distance) ? Double.POSITIVE_INFINITY : distance;
+    }
+
+    private double squaredNorm(double[] path, int at) {
+        double sum = 0;
+        for (int i = at; i < at + components; i++) {
+            sum += path[i] * path[i];
+        }
+        return sum;
     }
 }

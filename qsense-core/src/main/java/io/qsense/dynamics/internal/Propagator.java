@@ -1,19 +1,20 @@
 package io.qsense.dynamics.internal;
 
-import io.qsense.dynamics.SensedState;
-import io.qsense.dynamics.Solver;
-import io.qsense.dynamics.internal.equations.Equations;
-import io.qsense.model.Ensemble;
+import io.qsense.dynamics.ProbeState;
 import io.qsense.model.Pulse;
+import io.qsense.model.internal.Waveform;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** One ensemble at one resolution. It hides which dynamics and which backend run. Not thread-safe. */
+/** One population at one resolution. It hides which dynamics and which backend run. Not thread-safe. */
 public interface Propagator extends AutoCloseable {
-    /** Takes one member's states. Several threads may call it, each for members of its own and in their order. */
+    /** Takes one lane's states. Several threads may call it, each for lanes of its own and in their order. */
     interface PathSink {
-        /** {@code path} holds r and then d for each sample, and is reused after the call. */
-        void accept(int member, double[] path);
+        /**
+         * A lane is member × directions + direction. {@code path} holds the Bloch vector and then its derivative for
+         * each sample, and is reused after the call.
+         */
+        void accept(int lane, double[] path);
     }
 
     /** Krotov's rule for one segment. */
@@ -23,39 +24,34 @@ public interface Propagator extends AutoCloseable {
     }
 
     /** A new pulse, and the final states under it while Ō still follows the old one. */
-    record Sweep(Pulse pulse, List<SensedState> finalStates) {}
+    record Sweep(Pulse pulse, List<ProbeState> finalStates) {}
 
-    /** Runs the pulse, and reports the states at {@code intervals + 1} evenly spaced times. */
-    void sample(Pulse pulse, int intervals, PathSink sink);
+    /** ∂J/∂c for every amplitude, and ∂J/∂ ln(duration) as all segments stretch alike. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Gradient(double[] byAmplitude, double byLogDuration) {}
+
+    /** Plays the waveform, and reports the states at rising times, of which the last is its end. */
+    void sample(Waveform waveform, double[] times, PathSink sink);
 
     /**
      * ∂J/∂c for every amplitude, exact to rounding. Only the exact dynamics have it.
      *
      * @param costates gives ∂J/∂(final state) of each member from the final states
      */
-    double[] gradient(Pulse pulse, UnaryOperator<List<SensedState>> costates);
+    double[] gradient(Pulse pulse, UnaryOperator<List<ProbeState>> costates);
+
+    /** The same, with the gradient by the duration, which is as accurate as the steps are. */
+    Gradient gradientWithDuration(Pulse pulse, UnaryOperator<List<ProbeState>> costates);
 
     /** Makes {@code pulse} the one that the next sweep starts from, and returns the final states under it. */
-    List<SensedState> refresh(Pulse pulse);
+    List<ProbeState> refresh(Pulse pulse);
 
     /** One pass of Krotov's method, backward and then forward, from the pulse last refreshed. */
-    Sweep sweep(List<SensedState> costates, Update update);
+    Sweep sweep(List<ProbeState> costates, Update update);
 
     /** Where the last pass ran. */
     String ranOn();
 
     @Override
     void close();
-
-    /** Roughly what an exact pass costs, in members whose hierarchy is one chain. */
-    static double relativeCost(Ensemble ensemble) {
-        return ensemble.size() * (Equations.collapsesToChain(ensemble) ? 1.0 : 4.0);
-    }
-
-    static Propagator open(Solver solver, Ensemble ensemble, Resolution resolution) {
-        double step = solver.differenceStep();
-        return step == 0
-                ? new BatchPropagator(solver, ensemble, resolution)
-                : new ForwardDifference(ensemble, step, twins -> new BatchPropagator(solver, twins, resolution));
-    }
 }

@@ -1,6 +1,7 @@
 package io.qsense.dynamics.internal;
 
 import io.qsense.dynamics.internal.equations.Equations;
+import io.qsense.dynamics.internal.equations.Frequencies;
 import io.qsense.dynamics.internal.machine.Machine;
 import io.qsense.dynamics.internal.machine.Program;
 
@@ -14,14 +15,14 @@ final class RungeKutta extends Integrator {
 
     private final double subdivision;
 
-    RungeKutta(Equations equations, Frequencies frequencies, Resolution resolution) {
-        super(equations, frequencies);
+    RungeKutta(Frequencies frequencies, Resolution resolution) {
+        super(frequencies);
         subdivision = Math.scalb(1.0, resolution.level());
     }
 
     @Override
     double stiffness(double[] amplitudes) {
-        return frequencies.qubit(amplitudes) + frequencies.decay + frequencies.saturation;
+        return frequencies.probe(amplitudes) + frequencies.decay() + frequencies.saturation();
     }
 
     @Override
@@ -36,21 +37,22 @@ final class RungeKutta extends Integrator {
 
     /** In terms of the stages, y + h(k1 + 2k2 + 2k3 + k4)/6 = y + (−4y + Y2 + 2Y3 + Y4)/3 + h f(Y4)/6. */
     @Override
-    void advance(Machine machine, Program rate, int y, double step, int order) {
+    void advance(Machine machine, Equations equations, Program rate, int y, double step, int order) {
         int y2 = y + equations.register();
         int y3 = y2 + equations.register();
         int y4 = y3 + equations.register();
         machine.apply(rate, y, y, y2, step / 2);
         machine.apply(rate, y2, y, y3, step / 2);
         machine.apply(rate, y3, y, y4, step);
-        machine.apply(equations.rungeKuttaSum(), y, y, y, 1.0 / 3);
+        machine.apply(equations.program(Equations.Role.RUNGE_KUTTA_SUM), y, y, y, 1.0 / 3);
         machine.apply(rate, y4, y, y, step / 6);
     }
 
     @Override
-    void advanceRoughly(Machine machine, Program rate, int y, double step, int order, double stiffness) {
+    void advanceRoughly(
+            Machine machine, Equations equations, Program rate, int y, double step, int order, double stiffness) {
         if (step * stiffness > MIDPOINT_REACH) {
-            advance(machine, rate, y, step, order);
+            advance(machine, equations, rate, y, step, order);
         } else {
             machine.apply(rate, y, y, y + equations.register(), step / 2);
             machine.apply(rate, y + equations.register(), y, y, step);

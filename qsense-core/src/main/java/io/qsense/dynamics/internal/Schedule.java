@@ -1,7 +1,9 @@
 package io.qsense.dynamics.internal;
 
+import io.qsense.dynamics.internal.equations.Equations;
 import io.qsense.dynamics.internal.machine.Machine;
 import io.qsense.model.Pulse;
+import io.qsense.model.internal.Waveform;
 import java.util.Arrays;
 
 /** The steps of one pass: the pulse's segments, cut at the sample times into pieces of equal steps. */
@@ -10,7 +12,8 @@ final class Schedule {
     private static final double SNAP = 1e-12;
 
     final Pulse pulse;
-    final int intervals;
+    private final boolean flips;
+    private final double[] times;
     private final int[] segment;
     private final int[] steps;
     private final int[] order;
@@ -21,37 +24,38 @@ final class Schedule {
     private double evaluations;
     private double stiffness;
 
-    /** With one interval, piece and segment are the same. */
-    Schedule(Pulse pulse, Integrator integrator, int intervals) {
-        this.pulse = pulse;
-        this.intervals = intervals;
-        int most = pulse.segments() + intervals;
+    Schedule(Waveform waveform, double[] times, Integrator integrator, Equations equations) {
+        pulse = waveform.pulse();
+        flips = waveform.flips();
+        this.times = times;
+        int most = pulse.segments() + times.length;
         segment = new int[most];
         steps = new int[most];
         order = new int[most];
         samplesTaken = new int[most];
         step = new double[most];
         double[] drive = newDrive();
-        double[] edges = intervals == 1 ? new double[pulse.segments() + 1] : pulse.edges();
+        double[] edges = times.length == 1 ? new double[pulse.segments() + 1] : pulse.edges();
         double snap = SNAP * pulse.duration();
-        int taken = 1;
+        int taken = 0;
         for (int s = 0; s < pulse.segments(); s++) {
             fillDrive(s, drive);
             double done = 0;
-            while (taken < intervals && time(taken) < edges[s + 1] - snap) {
-                double reached = time(taken) - edges[s];
+            while (taken < times.length - 1 && times[taken] < edges[s + 1] - snap) {
+                double reached = times[taken] - edges[s];
                 double length = reached - done > snap ? reached - done : 0;
                 add(integrator, s, length, drive, ++taken);
                 done += length;
             }
             add(integrator, s, pulse.duration(s) - done, drive, taken);
         }
-        samplesTaken[pieces - 1] = intervals + 1;
-        integrator.requireAffordable(totalSteps, evaluations);
+        samplesTaken[pieces - 1] = times.length;
+        Integrator.requireAffordable(equations, totalSteps, evaluations);
     }
 
-    private double time(int sample) {
-        return pulse.duration() * sample / intervals;
+    /** With one sample, at the end, so that piece and segment are the same. */
+    static Schedule of(Pulse pulse, Integrator integrator, Equations equations) {
+        return new Schedule(Waveform.of(pulse), new double[] {pulse.duration()}, integrator, equations);
     }
 
     private void add(Integrator integrator, int s, double duration, double[] drive, int taken) {
@@ -103,7 +107,21 @@ final class Schedule {
         return order[piece];
     }
 
-    /** How many samples, counting the one at t = 0, are due once the piece is done. */
+    int samples() {
+        return times.length;
+    }
+
+    /** Whether an ideal π rotation follows the piece. */
+    boolean flipsAfter(int piece) {
+        return flips && piece + 1 < pieces && segment[piece + 1] != segment[piece];
+    }
+
+    /** Of the rate, in the whole pass. */
+    double evaluations() {
+        return evaluations;
+    }
+
+    /** How many samples are due once the piece is done. */
     int samplesTaken(int piece) {
         return samplesTaken[piece];
     }

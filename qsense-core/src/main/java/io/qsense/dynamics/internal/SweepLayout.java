@@ -35,15 +35,15 @@ final class SweepLayout {
     SweepLayout(Batch batch, Integrator integrator, Pulse pulse, int firstSlot) {
         equations = batch.equations;
         stateSlots = equations.variables() - equations.memorySlots();
-        schedule = new Schedule(pulse, integrator, 1);
+        schedule = Schedule.of(pulse, integrator, equations);
         int segments = pulse.segments();
         stepsBefore = new int[segments + 1];
         for (int segment = 0; segment < segments; segment++) {
             stepsBefore[segment + 1] = stepsBefore[segment] + schedule.steps(segment);
         }
         double growthInAStep =
-                schedule.longestStep() * (integrator.frequencies.decay + integrator.frequencies.saturation);
-        stride = Math.max(1, (int) (1 / growthInAStep));
+                schedule.longestStep() * (integrator.frequencies.decay() + integrator.frequencies.saturation());
+        stride = equations.memorySlots() == 0 ? Integer.MAX_VALUE : Math.max(1, (int) (1 / growthInAStep));
         chunk = Math.max(1, SLOTS_IN_A_CHUNK / stateSlots);
         boolean allFit = (long) segments * stateSlots < batch.residentSlots() * 3 / 4;
         window = chunk * (int) Math.ceil((allFit ? segments : Math.sqrt(segments)) / chunk);

@@ -1,12 +1,14 @@
 package io.qsense.dynamics.internal;
 
 import io.qsense.dynamics.internal.equations.Equations;
+import io.qsense.dynamics.internal.equations.Frequencies;
+import io.qsense.dynamics.internal.equations.Truncation;
 import io.qsense.dynamics.internal.machine.Machine;
 import io.qsense.dynamics.internal.machine.Program;
 
 /** The series of exp(hA), for the linear hierarchy. The step follows from stability, and the order from accuracy. */
 final class Taylor extends Integrator {
-    /** Step × stiffness, within the stability region of every order from 4 up. */
+    /** Step × stiffness. The half disc of this radius is stable for every order from 4 up, but for its imaginary edge. */
     private static final double REACH = 2.5;
 
     /** A run that needs a higher level may owe that to the series, so from there on the series tightens too. */
@@ -14,23 +16,33 @@ final class Taylor extends Integrator {
 
     private static final int LOWEST_ORDER = 4;
     private static final int HIGHEST_ORDER = 28;
+    private static final int GRID = 50;
+
+    /** By order, and by y on a grid up to the reach: the most that a step lengthens an undamped mode of phase y or less. */
+    private static final double[][] GROWTH = growthTable();
 
     private final double deepestTier;
+    private final double fastestTurning;
+    private final double leastDamping;
     private final double accuracy;
-    private final int extraOrder;
+    private final boolean confirming;
 
-    Taylor(Equations equations, Frequencies frequencies, Resolution resolution, double tolerance) {
-        super(equations, frequencies);
-        int depth = resolution.depth();
-        deepestTier = depth * frequencies.decay + 2 * Math.sqrt(depth) * frequencies.exchange;
+    Taylor(Frequencies frequencies, Truncation truncation, Resolution resolution, double tolerance) {
+        super(frequencies);
+        deepestTier = truncation.fastest(Truncation.Axis::rate);
+        fastestTurning = truncation.fastest(Truncation.Axis::frequency);
+        leastDamping = truncation.axes().stream()
+                .mapToDouble(Truncation.Axis::damping)
+                .min()
+                .orElse(0);
         int doubtedLevels = Math.max(0, resolution.level() - LEVELS_AT_THE_TOLERANCE);
         accuracy = Math.max(1e-14, tolerance * StrictMath.pow(0.15, doubtedLevels));
-        extraOrder = resolution.confirming() ? 1 : 0;
+        confirming = resolution.confirming();
     }
 
     @Override
     double stiffness(double[] amplitudes) {
-        return frequencies.qubit(amplitudes) + deepestTier;
+        return frequencies.probe(amplitudes) + deepestTier;
     }
 
     @Override
@@ -41,29 +53,72 @@ final class Taylor extends Integrator {
     /** Deep tiers hold little weight, so they need only be stable; accuracy is set by the rates of the first. */
     @Override
     int order(double step, double[] amplitudes, double total) {
-        double phase = step * (frequencies.qubit(amplitudes) + frequencies.decay + frequencies.exchange);
+        double probe = frequencies.probe(amplitudes);
+        double phase = step * (probe + frequencies.decay() + frequencies.exchange());
         double allowed = accuracy * step / total;
         int order = 0;
         for (double remainder = phase; remainder > allowed && order < HIGHEST_ORDER; ) {
             order++;
             remainder *= phase / (order + 1);
         }
-        return Math.max(order, LOWEST_ORDER) + extraOrder;
+        order = stableOrder(Math.max(order, LOWEST_ORDER), step, probe, total);
+        return confirming ? stableOrder(order + 1, step, probe, total) : order;
+    }
+
+    /** The lowest order that is accurate and stable on every piece. */
+    int commonOrder(Schedule schedule) {
+        double[] drive = schedule.newDrive();
+        int order = schedule.highestOrder();
+        for (int before = 0; before < order; ) {
+            before = order;
+            for (int piece = 0;
+                    piece < schedule.pieces() && GROWTH[Math.min(order, HIGHEST_ORDER)][GRID] > 0;
+                    piece++) {
+                schedule.fillDrive(piece, drive);
+                order = stableOrder(order, schedule.step(piece), frequencies.probe(drive), schedule.pulse.duration());
+            }
+        }
+        return order;
     }
 
     /** Horner's scheme: y + hA(y + (h/2)A(y + …)). */
     @Override
-    void advance(Machine machine, Program rate, int y, double step, int order) {
+    void advance(Machine machine, Equations equations, Program rate, int y, double step, int order) {
         int inner = y;
         for (int k = order; k >= 1; k--) {
-            int outer = k == 1 ? y : stage(y, k);
+            int outer = k == 1 ? y : stage(equations, y, k);
             machine.apply(rate, inner, y, outer, step / k);
             inner = outer;
         }
     }
 
     /** Stages alternate between the two registers after {@code y}. */
-    int stage(int y, int k) {
+    static int stage(Equations equations, int y, int k) {
         return y + (1 + k % 2) * equations.register();
+    }
+
+    /** Orders 5 to 7, 9 to 11 and so on lengthen a mode that only turns. Over the pulse, that may not pass e. */
+    private int stableOrder(int least, double step, double probe, double total) {
+        int place = (int) Math.min(GRID, Math.ceil(step * (probe + fastestTurning) * (GRID / REACH)));
+        int order = least;
+        while (order < HIGHEST_ORDER && GROWTH[order][place] > step * (leastDamping + 1 / total)) {
+            order++;
+        }
+        return order;
+    }
+
+    private static double[][] growthTable() {
+        double[][] growth = new double[HIGHEST_ORDER + 1][GRID + 1];
+        for (int place = 1; place <= GRID; place++) {
+            double[] sum = {1, 0};
+            double term = 1;
+            for (int order = 1; order <= HIGHEST_ORDER; order++) {
+                term *= REACH * place / GRID / order;
+                sum[order % 2] += order % 4 < 2 ? term : -term;
+                growth[order][place] =
+                        Math.max(growth[order][place - 1], Math.sqrt(sum[0] * sum[0] + sum[1] * sum[1]) - 1 - 1e-15);
+            }
+        }
+        return growth;
     }
 }

@@ -9,7 +9,7 @@ public final class TooStiffException extends UntrustedResultException {
 
     TooStiffException(double steps) {
         super(Text.format(
-                "reaching the tolerance would take %s steps or more, which is past the limit on work. The fastest rate (memoryRate, center, drift or amplitude) is too large beside the duration; check their units, shorten the duration, or work in a rotating frame",
+                "reaching the tolerance would take %s steps or more, which is past the limit on work. The fastest rate (of the noise, the drift or the drive) is too large beside the duration; check their units, shorten the duration, or work in a rotating frame",
                 Text.number(steps, 2)));
     }
 }

@@ -4,9 +4,11 @@ import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Model;
 import io.qsense.model.Operator;
+import io.qsense.model.OperatorSum;
 import io.qsense.model.Parameter;
 import io.qsense.model.Pulse;
 import io.qsense.model.Sequence;
+import io.qsense.model.Vector3;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -27,9 +29,8 @@ public record Waveform(Pulse pulse, boolean flips) {
 
     public static Waveform of(Sequence sequence, Model model) {
         int controls = model.controls().size();
-        if (controls == 0 && (sequence.kind() == Sequence.Kind.CPMG || sequence.kind() == Sequence.Kind.SPIN_LOCK)) {
-            throw new InvalidInputException(
-                    "this sequence drives the first control, and the probe has none; add one, such as {\"x\": 0.5}");
+        if (sequence.kind() == Sequence.Kind.CPMG || sequence.kind() == Sequence.Kind.SPIN_LOCK) {
+            firstControl(model);
         }
         return switch (sequence.kind()) {
             case FREE -> of(Pulse.free(sequence.duration(), controls));
@@ -43,6 +44,12 @@ public record Waveform(Pulse pulse, boolean flips) {
     /** How long a nominal π rotation by the first control takes at this amplitude. */
     public static double piTime(Model model, double amplitude) {
         return Math.PI / (Math.abs(amplitude) * rabiFrequency(nominalControl(model)));
+    }
+
+    /** The axis about which a qubit's first control turns it. */
+    public static Vector3 piAxis(Model model) {
+        Operator control = nominalControl(model);
+        return GellMann.pauli(control).real().times(2 / rabiFrequency(control));
     }
 
     /** The unitary of an ideal π rotation by the first control. */
@@ -64,7 +71,15 @@ public record Waveform(Pulse pulse, boolean flips) {
                 .mapToDouble(each ->
                         each.prior() != Parameter.Prior.GAUSSIAN && each.range().contains(1) ? 1 : each.center())
                 .toArray();
-        return new Point(model, nominal).of(model.controls().get(0));
+        return new Point(model, nominal).of(firstControl(model));
+    }
+
+    private static OperatorSum firstControl(Model model) {
+        if (model.controls().isEmpty()) {
+            throw new InvalidInputException(
+                    "this sequence drives the first control, and the probe has none; add one, such as {\"x\": 0.5}");
+        }
+        return model.controls().get(0);
     }
 
     /** For a larger probe, that of the transition out of level 0. */

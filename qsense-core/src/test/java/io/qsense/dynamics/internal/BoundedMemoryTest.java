@@ -2,14 +2,17 @@ package io.qsense.dynamics.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.SensedState;
-import io.qsense.dynamics.internal.equations.Equations;
+import io.qsense.dynamics.Solver;
+import io.qsense.dynamics.internal.bath.Horizon;
 import io.qsense.dynamics.internal.machine.CpuEngine;
 import io.qsense.dynamics.internal.machine.Engine;
 import io.qsense.dynamics.internal.machine.Machine;
 import io.qsense.dynamics.internal.machine.ProgramSet;
 import io.qsense.internal.support.Grid;
 import io.qsense.model.Ensemble;
+import io.qsense.model.Population;
 import io.qsense.model.Pulse;
 import io.qsense.model.Vector3;
 import io.qsense.testing.Fixtures;
@@ -21,7 +24,8 @@ import org.junit.jupiter.api.Test;
 /** With little memory the passes recompute, and give the same bits. */
 class BoundedMemoryTest {
     private static final Ensemble ENSEMBLE = Fixtures.dephasing(Grid.of(0.5, 1, 40));
-    private static final List<SensedState> COSTATES = Collections.nCopies(40, new SensedState(Vector3.X, Vector3.Z));
+    private static final List<ProbeState> COSTATES =
+            Collections.nCopies(40, ProbeState.of(new SensedState(Vector3.X, Vector3.Z)));
 
     /** The SIMD engine with a memory budget, which notes its largest machine. */
     private static final class Budgeted implements Engine {
@@ -64,19 +68,24 @@ class BoundedMemoryTest {
                 2, segments, IntStream.range(0, segments).mapToDouble(Math::sin).toArray());
     }
 
+    private static Scheme.Resolved scheme(Solver solver, int level) {
+        return Formulation.of(solver, Population.of(ENSEMBLE), new Horizon(2, 1))
+                .scheme()
+                .at(Resolution.of(level));
+    }
+
     private static double[] gradient(Engine engine, int segments) {
-        Resolution resolution = Resolution.of(2);
-        Equations equations = Equations.exact(ENSEMBLE, resolution.depth());
-        Taylor taylor = new Taylor(equations, new Frequencies(ENSEMBLE), resolution, 1e-5);
-        return new AdjointPass(new Batch(engine, equations, ENSEMBLE), taylor, new Schedule(pulse(segments), taylor, 1))
-                .run(states -> COSTATES);
+        Scheme.Resolved scheme = scheme(Fixtures.EXACT.withTolerance(1e-5), 2);
+        Batch batch = new Batch(engine, scheme.lanes(false, true));
+        Taylor taylor = (Taylor) scheme.integrator();
+        return new AdjointPass(batch, taylor, Schedule.of(pulse(segments), taylor, batch.equations), false)
+                .run(states -> COSTATES)
+                .byAmplitude();
     }
 
     private static Propagator.Sweep sweep(Engine engine) {
-        Equations equations = Equations.leadingOrder(ENSEMBLE);
-        KrotovPasses passes = new KrotovPasses(
-                new Batch(engine, equations, ENSEMBLE),
-                new RungeKutta(equations, new Frequencies(ENSEMBLE), Resolution.of(0)));
+        Scheme.Resolved scheme = scheme(Fixtures.LEADING_ORDER, 0);
+        KrotovPasses passes = new KrotovPasses(new Batch(engine, scheme.lanes(false, true)), scheme.integrator());
         passes.refresh(pulse(1003));
         return passes.sweep(COSTATES, (segment, slope, amplitudes) -> amplitudes[0] += 0.01 * slope[0]);
     }
@@ -91,8 +100,10 @@ class BoundedMemoryTest {
         Budgeted engine = new Budgeted(1 << 30);
         gradient(engine, 10_000);
 
-        int everyState =
-                10_000 * Equations.exact(ENSEMBLE, Resolution.of(2).depth()).variables();
+        int everyState = 10_000
+                * Fixtures.exactLanes(ENSEMBLE, Resolution.of(2).depth())
+                        .equations()
+                        .variables();
         assertThat(engine.mostSlots).isLessThan(everyState / 8);
     }
 

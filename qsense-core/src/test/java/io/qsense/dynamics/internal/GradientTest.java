@@ -3,8 +3,7 @@ package io.qsense.dynamics.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.qsense.control.Objective;
-import io.qsense.dynamics.SensedState;
+import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.Solver;
 import io.qsense.model.Pulse;
 import io.qsense.testing.Fixtures;
@@ -20,7 +19,7 @@ class GradientTest {
     private static final double STEP = 1e-5;
 
     private static Propagator open(Solver solver, RandomProblem problem) {
-        return Propagator.open(solver, problem.ensemble(), Resolution.of(3));
+        return Fixtures.open(solver, problem.ensemble(), 3);
     }
 
     @Property(seed = "21", tries = 15)
@@ -28,8 +27,7 @@ class GradientTest {
         RandomProblem problem = RandomProblem.of(seed, 3);
         try (Propagator propagator =
                 open(Fixtures.EXACT.withForwardDifference(forwardDifference ? 1e-2 : 0), problem)) {
-            double[] gradient = propagator.gradient(
-                    problem.pulse(), states -> Objective.meanQfi().score(states).gradient());
+            double[] gradient = propagator.gradient(problem.pulse(), Fixtures::meanQfiGradient);
 
             double[] expected = finiteDifferences(propagator, problem.pulse());
             assertThat(MathArrays.distance(gradient, expected)).isLessThan(1e-4 * MathArrays.safeNorm(expected));
@@ -41,8 +39,7 @@ class GradientTest {
         RandomProblem problem = RandomProblem.of(seed, 2);
         Pulse pulse = problem.pulse().resampled(problem.pulse().duration() / 2000);
         try (Propagator propagator = open(Fixtures.EXACT, problem)) {
-            List<SensedState> costates =
-                    Objective.meanQfi().score(propagator.refresh(pulse)).gradient();
+            List<ProbeState> costates = Fixtures.meanQfiGradient(propagator.refresh(pulse));
             double[] slopes = new double[pulse.amplitudes().length];
             propagator.sweep(
                     costates,
@@ -59,14 +56,15 @@ class GradientTest {
         RandomProblem problem = RandomProblem.of(seed, 2);
         Pulse pulse = problem.pulse().resampled(problem.pulse().duration() / 2000);
         try (Propagator propagator = open(Fixtures.LEADING_ORDER, problem)) {
-            Objective.Score before = Objective.meanQfi().score(propagator.refresh(pulse));
+            List<ProbeState> before = propagator.refresh(pulse);
             double[] predicted = {0};
-            Propagator.Sweep sweep = propagator.sweep(before.gradient(), (segment, slope, amplitudes) -> {
-                amplitudes[1] += 1e-3 * slope[1];
-                predicted[0] += 1e-3 * slope[1] * slope[1] * pulse.duration(segment);
-            });
+            Propagator.Sweep sweep =
+                    propagator.sweep(Fixtures.meanQfiGradient(before), (segment, slope, amplitudes) -> {
+                        amplitudes[1] += 1e-3 * slope[1];
+                        predicted[0] += 1e-3 * slope[1] * slope[1] * pulse.duration(segment);
+                    });
 
-            assertThat(Objective.meanQfi().score(sweep.finalStates()).value() - before.value())
+            assertThat(Fixtures.meanQfi(sweep.finalStates()) - Fixtures.meanQfi(before))
                     .isCloseTo(predicted[0], withinPercentage(1));
         }
     }
@@ -77,9 +75,7 @@ class GradientTest {
                     DoubleUnaryOperator value = shift -> {
                         double[] amplitudes = pulse.amplitudes();
                         amplitudes[i] += shift;
-                        return Objective.meanQfi()
-                                .score(propagator.refresh(pulse.withAmplitudes(amplitudes)))
-                                .value();
+                        return Fixtures.meanQfi(propagator.refresh(pulse.withAmplitudes(amplitudes)));
                     };
                     return (value.applyAsDouble(STEP) - value.applyAsDouble(-STEP)) / (2 * STEP);
                 })

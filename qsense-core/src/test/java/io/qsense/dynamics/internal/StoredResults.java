@@ -1,8 +1,7 @@
 package io.qsense.dynamics.internal;
 
-import io.qsense.control.Objective;
 import io.qsense.dynamics.Dynamics;
-import io.qsense.dynamics.SensedState;
+import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.Solver;
 import io.qsense.model.Ensemble;
 import io.qsense.model.Pulse;
@@ -16,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -56,15 +54,14 @@ final class StoredResults {
 
     private static void add(Map<String, double[]> rows, String name, Dynamics dynamics, Ensemble members, Pulse pulse) {
         String key = name + " " + dynamics.key();
-        try (Propagator propagator =
-                Propagator.open(Solver.of(dynamics).withTolerance(1e-12), members, Resolution.of(3))) {
-            List<SensedState> states = propagator.refresh(pulse);
-            List<SensedState> costates = Objective.meanQfi().score(states).gradient();
+        try (Propagator propagator = Fixtures.open(Solver.of(dynamics).withTolerance(1e-12), members, 3)) {
+            List<ProbeState> states = propagator.refresh(pulse);
+            List<ProbeState> costates = Fixtures.meanQfiGradient(states);
             rows.put(
                     key + " states",
                     states.stream()
-                            .flatMap(state -> Stream.of(state.bloch(), state.derivative()))
-                            .flatMapToDouble(vector -> DoubleStream.of(vector.x(), vector.y(), vector.z()))
+                            .flatMap(state -> Stream.of(state.bloch(), state.blochDerivative(0)))
+                            .flatMapToDouble(Arrays::stream)
                             .toArray());
             double[] slopes = new double[pulse.amplitudes().length];
             propagator.sweep(

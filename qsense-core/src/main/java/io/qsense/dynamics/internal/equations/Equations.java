@@ -2,118 +2,60 @@ package io.qsense.dynamics.internal.equations;
 
 import io.qsense.dynamics.internal.machine.Program;
 import io.qsense.dynamics.internal.machine.ProgramSet;
-import io.qsense.model.Bath;
-import io.qsense.model.BathParameter;
-import io.qsense.model.Ensemble;
-import java.util.SortedMap;
-import java.util.function.Function;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
-/** The equations of motion of one ensemble, ready to run. {@link Lowering} describes their register and drive. */
-public final class Equations {
-    private final PrincipalFrame frame;
-    private final BathParameter parameter;
-    private final double[] initial;
-    private final int memorySlots;
-    private final Program rate;
-    private final Program costateRate;
-    private final Program pairing;
-    private final Program identity;
-    private final Program rungeKuttaSum;
-    private final ProgramSet programs;
-
-    private Equations(Ensemble ensemble, Function<OpenQubit, SymbolicSystem> physics) {
-        frame = PrincipalFrame.of(ensemble.probe().coupling());
-        parameter = ensemble.parameter();
-        SymbolicSystem system = physics.apply(new OpenQubit(ensemble, frame));
-        SortedMap<Symbol, Polynomial> rates = system.essentialRates();
-        initial = rates.keySet().stream().mapToDouble(system::initial).toArray();
-        memorySlots = (int) rates.keySet().stream()
-                .filter(symbol -> symbol.kind() == Symbol.Kind.MEMORY)
-                .count();
-        ProgramSet.Builder builder = new ProgramSet.Builder();
-        Lowering lowering = new Lowering(rates, ensemble.probe().controls().size(), builder);
-        rate = lowering.rate();
-        costateRate = lowering.costateRate();
-        pairing = lowering.pairing();
-        identity = lowering.combination(1);
-        rungeKuttaSum = lowering.combination(-4, 1, 2, 1);
-        programs = builder.build();
+/**
+ * Equations of motion, compiled. They hold no member's values, so one set serves every population of the same shape.
+ *
+ * <p>A register is the memory variables, the state variables and then the coefficients. The state begins with the probe's
+ * Bloch vector. The drive holds each control twice: first as the state sees it, then as the memory does. They differ only
+ * in a Krotov sweep, where Ō stays on the old pulse.
+ *
+ * @param tracksTrace whether the slot after the Bloch vector holds the trace
+ * @param slopes what each row of the program {@link Role#SLOPES} stands for
+ */
+public record Equations(
+        int variables,
+        int memorySlots,
+        int coefficients,
+        boolean tracksTrace,
+        List<Slope> slopes,
+        Map<Role, Program> roles,
+        ProgramSet programs) {
+    /** The programs. A set has those that its passes need. */
+    public enum Role {
+        RATE,
+        /** An ideal π rotation. */
+        FLIP,
+        /** The rate in reversed time, with a co-state in the state's slots: memory negated, state transposed. */
+        COSTATE_RATE,
+        /** Co-state · ∂(state rate)/∂c, but for a coefficient. Like supplement Eq. 20, it leaves out ∂Ō/∂c. */
+        SLOPES,
+        /** Co-state · state. */
+        OVERLAP,
+        IDENTITY,
+        /** −4 y + Y2 + 2 Y3 + Y4, over four consecutive registers. */
+        RUNGE_KUTTA_SUM
     }
 
-    public static Equations leadingOrder(Ensemble ensemble) {
-        return new Equations(ensemble, LeadingOrder::of);
+    /** A share of the gradient by a control, still to be multiplied by a coefficient such as the drive's gain. */
+    public record Slope(int control, int coefficient) {
+        /** In place of a coefficient, for a factor of 1. */
+        public static final int NONE = -1;
     }
 
-    public static Equations exact(Ensemble ensemble, int depth) {
-        double variance =
-                ensemble.members().stream().mapToDouble(Bath::variance).max().orElseThrow();
-        // A power of two rescales without rounding, so a member's result does not depend on its company.
-        double scale = variance == 0 ? 1 : Math.scalb(1.0, Math.getExponent(Math.sqrt(variance)));
-        return new Equations(ensemble, qubit -> Hierarchy.of(qubit, depth, scale));
-    }
-
-    /** Whether the hierarchy is one chain, whose size grows with the depth and not with its square. */
-    public static boolean collapsesToChain(Ensemble ensemble) {
-        return new OpenQubit(ensemble, PrincipalFrame.of(ensemble.probe().coupling())).hasClassicalNoise;
-    }
-
-    /** Fills one lane of a register with the state at t = 0 and the member's parameters, in a machine's layout. */
-    public void writeStart(Bath bath, double[] register, int lanes, int lane) {
-        double[] values = {bath.variance(), bath.memoryRate(), bath.center()};
-        double[] derivatives = switch (parameter) {
-            case MEMORY_RATE -> new double[] {bath.strength() / 2, 1, 0};
-            case STRENGTH -> new double[] {bath.memoryRate() / 2, 0, 0};
-            case CENTER -> new double[] {0, 0, 1};
-        };
-        for (int slot = 0; slot < variables(); slot++) {
-            register[2 * slot * lanes + lane] = initial[slot];
-        }
-        for (int i = 0; i < values.length; i++) {
-            register[2 * (variables() + i) * lanes + lane] = values[i];
-            register[(2 * (variables() + i) + 1) * lanes + lane] = derivatives[i];
-        }
-    }
-
-    public PrincipalFrame frame() {
-        return frame;
-    }
-
-    /** The slots of Ō. The Bloch vector follows them. */
-    public int memorySlots() {
-        return memorySlots;
-    }
-
-    public int variables() {
-        return initial.length;
-    }
-
-    /** The slots of the variables and the parameters together. */
+    /** The slots of the variables and the coefficients together. */
     public int register() {
-        return variables() + Symbol.PARAMETERS.size();
+        return variables + coefficients;
+    }
+
+    public Program program(Role role) {
+        return Objects.requireNonNull(roles.get(role), role.name());
     }
 
     public Program rate() {
-        return rate;
-    }
-
-    public Program costateRate() {
-        return costateRate;
-    }
-
-    public Program pairing() {
-        return pairing;
-    }
-
-    public Program identity() {
-        return identity;
-    }
-
-    /** −4 y + Y2 + 2 Y3 + Y4, over four consecutive registers. */
-    public Program rungeKuttaSum() {
-        return rungeKuttaSum;
-    }
-
-    public ProgramSet programs() {
-        return programs;
+        return program(Role.RATE);
     }
 }

@@ -1,87 +1,227 @@
 package io.qsense.dynamics.internal.equations;
 
+import io.qsense.dynamics.internal.bath.Column;
+import io.qsense.dynamics.internal.bath.Environment;
+import io.qsense.dynamics.internal.bath.Mode;
+import io.qsense.model.Model;
+import io.qsense.model.Operator;
+import io.qsense.model.OperatorSum;
+import io.qsense.model.Population;
+import io.qsense.model.internal.Waveform;
+import io.qsense.model.internal.noise.NoiseType;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 
 /**
- * The exact dynamics, cut at m + n ≤ depth:
+ * The hierarchical equations of motion (HEOM) of Tanimura and Kubo, J. Phys. Soc. Jpn. 58, 101, in the real form of Ikeda
+ * and Scholes, J. Chem. Phys. 152, 204101, where every auxiliary operator is Hermitian.
+ *
+ * <p>Write a coupling as L = X + iY, with Φ_X = −i[X, ·] and Ψ_X = {X, ·}. An exponent with the rate g and the weights s
+ * and a is a complex amplitude z, whose real and imaginary parts are two real modes:
  *
  * <pre>
- * dρ[m,n]/dt = −i[H, ρ[m,n]] − (m g + n g*) ρ[m,n] + m α0 L ρ[m−1,n] + n α0 ρ[m,n−1] L†
- *              − [L†, ρ[m+1,n]] − [ρ[m,n+1], L]
+ * dz/dt = −g z + [s (Φ_X + iΦ_Y) + a (Ψ_Y − iΨ_X)] ρ
+ * dρ/dt = −i[H, ρ] + Φ_X Re z + Φ_Y Im z
  * </pre>
  *
- * <p>The variables are ρ[m,n] / (sqrt(m! n!) s^(m+n)). The scale s is near sqrt(α0) but does not depend on θ, so the
- * derivative stays finite at Γ = 0.
+ * Deeper tiers are products of these. Where Y = 0 and g is real, nothing reads Im z, and one chain is left.
  */
-final class Hierarchy {
-    private Hierarchy() {}
+public final class Hierarchy {
+    private final Population population;
+    private final Frame frame;
+    private final Generator generator;
+    private final List<Truncation.Axis> axes = new ArrayList<>();
+    private final List<Generator.Summand> summands;
+    private final Frequencies frequencies;
 
-    static SymbolicSystem of(OpenQubit qubit, int depth, double scale) {
-        return qubit.hasClassicalNoise ? chain(qubit, depth, scale) : triangle(qubit, depth, scale);
+    /** One summand of a coupling. */
+    private record Coupled(
+            Column factor,
+            Operator operator,
+            Superoperator phiX,
+            Superoperator phiY,
+            Superoperator psiX,
+            Superoperator psiY) {
+        static Coupled of(Column factor, Operator operator) {
+            Operator turned = operator.times(Complex.MINUS_I);
+            return new Coupled(
+                    factor,
+                    operator,
+                    Superoperator.commutator(operator),
+                    Superoperator.commutator(turned),
+                    Superoperator.anticommutator(operator),
+                    Superoperator.anticommutator(turned));
+        }
     }
 
-    private static SymbolicSystem triangle(OpenQubit qubit, int depth, double scale) {
-        SymbolicSystem system = new SymbolicSystem(qubit.initial);
-        // Only m ≥ n is unknown, since ρ[n,m] = ρ[m,n]†.
-        Map<List<Integer>, PauliOperator> unknowns = new LinkedHashMap<>();
-        unknowns.put(List.of(0, 0), system.density());
-        for (int tier = 1; tier <= depth; tier++) {
-            for (int n = 0; 2 * n <= tier; n++) {
-                unknowns.put(
-                        List.of(tier - n, n),
-                        2 * n == tier ? system.hermitian(Symbol.Kind.STATE) : system.general(Symbol.Kind.STATE));
+    public Hierarchy(Population population, List<Environment> environments) {
+        Model model = population.model();
+        this.population = population;
+        frame = Frame.of(model);
+        generator = new Generator(model.levels(), model.controls().size());
+        addHamiltonian(model.drift(), Generator.UNDRIVEN);
+        for (int control = 0; control < model.controls().size(); control++) {
+            addHamiltonian(model.controls().get(control), control);
+        }
+        environments.forEach(this::add);
+        summands = generator.summands();
+        frequencies = new Frequencies(population, environments);
+    }
+
+    public Frequencies frequencies() {
+        return frequencies;
+    }
+
+    /** One for each exponent. */
+    public List<Truncation.Axis> axes() {
+        return List.copyOf(axes);
+    }
+
+    /** The terms in the rate of one auxiliary operator, at most. */
+    public int termsInAnOperator() {
+        return summands.stream().mapToInt(summand -> summand.entries().size()).sum();
+    }
+
+    /**
+     * The equations at a truncation, with the members' numbers.
+     *
+     * @param flips adds the program for an ideal π rotation
+     * @param adjoint adds those for co-states and gradients
+     */
+    public Lanes lanes(Truncation truncation, boolean flips, boolean adjoint) {
+        Model model = population.model();
+        Generator flip = new Generator(model.levels(), 0);
+        if (flips) {
+            flip.add(Link.SELF, Column.ONE, Superoperator.conjugation(frame.fromLab(Waveform.piRotation(model))));
+        }
+        BitSet populated = new BitSet();
+        Lanes.preparations(population, frame)
+                .forEach(each -> IntStream.range(0, each.coordinates().length)
+                        .filter(i -> each.coordinates()[i] != 0)
+                        .forEach(populated::set));
+        HierarchyCompiler.Source source = new HierarchyCompiler.Source(
+                model.levels() * model.levels(),
+                model.controls().size(),
+                generator.coefficients().size(),
+                summands,
+                flip.summands(),
+                axes.stream().map(Truncation.Axis::realModes).toList(),
+                truncation.tiers(),
+                populated,
+                adjoint);
+        return new Lanes(
+                EquationCache.of(source, () -> HierarchyCompiler.compile(source)),
+                frame,
+                generator.coefficients(),
+                population);
+    }
+
+    private void addHamiltonian(OperatorSum part, int control) {
+        for (OperatorSum.Term term : part.terms()) {
+            generator.add(
+                    Link.SELF,
+                    Column.of(term.factor(), population),
+                    control,
+                    Superoperator.commutator(frame.fromLab(term.operator())));
+        }
+    }
+
+    private void add(Environment environment) {
+        OperatorSum sum = environment.noise().coupling();
+        boolean jump = environment.statistics() == NoiseType.Statistics.MARKOVIAN;
+        List<Coupled> coupling = sum.terms().stream()
+                .map(term -> Coupled.of(
+                        Column.of(term.factor(), population),
+                        frame.fromLab(sum.terms().size() == 1 ? withoutPhase(term.operator()) : term.operator())))
+                .toList();
+        for (Coupled outer :
+                environment.whiteReal().isZero() && environment.whiteImaginary().isZero()
+                        ? List.<Coupled>of()
+                        : coupling) {
+            for (Coupled inner : coupling) {
+                Column factor = outer.factor().times(inner.factor());
+                generator.add(
+                        Link.SELF,
+                        factor.times(environment.whiteReal()),
+                        jump
+                                ? Superoperator.dissipator(outer.operator(), inner.operator())
+                                : outer.phiX().after(inner.phiX()));
+                generator.add(
+                        Link.SELF,
+                        factor.times(environment.whiteImaginary()),
+                        outer.phiX().after(inner.psiX()));
             }
         }
-        BiFunction<Integer, Integer, PauliOperator> rho = (m, n) -> m >= n
-                ? unknowns.getOrDefault(List.of(m, n), PauliOperator.ZERO)
-                : unknowns.getOrDefault(List.of(n, m), PauliOperator.ZERO).dagger();
-        PauliOperator coupling = qubit.coupling;
-        unknowns.forEach((index, unknown) -> {
-            int m = index.get(0);
-            int n = index.get(1);
-            Polynomial damping =
-                    qubit.decay.times(m).plus(qubit.decay.conjugate().times(n));
-            PauliOperator fromBelow = coupling.times(rho.apply(m - 1, n))
-                    .times(Math.sqrt(m))
-                    .plus(rho.apply(m, n - 1).times(coupling.dagger()).times(Math.sqrt(n)));
-            PauliOperator fromAbove = coupling.dagger()
-                    .commutator(rho.apply(m + 1, n))
-                    .times(Math.sqrt(m + 1))
-                    .plus(rho.apply(m, n + 1).commutator(coupling).times(Math.sqrt(n + 1)));
-            system.define(
-                    unknown,
-                    qubit.freeRate(unknown)
-                            .minus(unknown.times(damping))
-                            .plus(fromBelow.times(qubit.variance).times(1 / scale))
-                            .minus(fromAbove.times(scale)));
-        });
-        return system;
+        environment.modes().stream().filter(mode -> !mode.isSilent()).forEach(mode -> add(mode, coupling, environment));
     }
 
-    /** For classical noise the tiers collapse to dρ_k/dt = −i[H, ρ_k] − kγ ρ_k − i[L, k α0 ρ_(k−1) + ρ_(k+1)]. */
-    private static SymbolicSystem chain(OpenQubit qubit, int depth, double scale) {
-        SymbolicSystem system = new SymbolicSystem(qubit.initial);
-        List<PauliOperator> rho = new ArrayList<>(List.of(system.density()));
-        for (int k = 1; k <= depth; k++) {
-            rho.add(system.hermitian(Symbol.Kind.STATE));
+    private void add(Mode mode, List<Coupled> coupling, Environment environment) {
+        boolean complex = !mode.frequency().isZero()
+                || coupling.stream().anyMatch(each -> !each.operator().isHermitian());
+        int real = axes.stream().mapToInt(Truncation.Axis::realModes).sum();
+        int imaginary = complex ? real + 1 : real;
+        axes.add(new Truncation.Axis(
+                complex ? 2 : 1,
+                environment.statistics() == NoiseType.Statistics.TWO_STATE,
+                environment.couplingSize() * Math.sqrt(mode.variance()),
+                mode.damping().least(),
+                mode.rate(),
+                mode.frequency().size()));
+        // A power of two rescales without rounding, so a member's result does not depend on the others in its batch.
+        double scale =
+                mode.variance() == 0 ? 1 : Math.scalb(1.0, 2 * Math.floorDiv(Math.getExponent(mode.variance()) + 2, 4));
+        Superoperator identity = Superoperator.identity(population.model().levels());
+        generator.add(new Link(Link.Kind.NUMBER, real, imaginary), mode.damping(), identity.times(-1));
+        generator.add(new Link(Link.Kind.ACROSS, real, imaginary), mode.frequency(), identity);
+        generator.add(new Link(Link.Kind.ACROSS, imaginary, real), mode.frequency(), identity.times(-1));
+        for (Coupled each : coupling) {
+            generator.add(
+                    new Link(Link.Kind.FROM_ABOVE, real, real),
+                    each.factor(),
+                    each.phiX().times(scale));
+            addSource(
+                    real,
+                    mode,
+                    each.factor(),
+                    1 / scale,
+                    List.of(each.phiX(), each.phiY().times(-1), each.psiY(), each.psiX()));
+            if (complex) {
+                generator.add(
+                        new Link(Link.Kind.FROM_ABOVE, imaginary, imaginary),
+                        each.factor(),
+                        each.phiY().times(scale));
+                addSource(
+                        imaginary,
+                        mode,
+                        each.factor(),
+                        1 / scale,
+                        List.of(each.phiY(), each.phiX(), each.psiX().times(-1), each.psiY()));
+            }
         }
-        for (int k = 0; k <= depth; k++) {
-            PauliOperator below = k == 0
-                    ? PauliOperator.ZERO
-                    : rho.get(k - 1).times(qubit.variance).times(Math.sqrt(k) / scale);
-            PauliOperator above =
-                    k == depth ? PauliOperator.ZERO : rho.get(k + 1).times(Math.sqrt(k + 1) * scale);
-            system.define(
-                    rho.get(k),
-                    qubit.freeRate(rho.get(k))
-                            .minus(rho.get(k).times(qubit.decay.times(k)))
-                            .plus(qubit.coupling.commutator(below.plus(above)).times(Complex.MINUS_I)));
+    }
+
+    /** {@code maps} go with Re s, Im s, Re a and Im a. */
+    private void addSource(int realMode, Mode mode, Column factor, double scale, List<Superoperator> maps) {
+        List<Column> weights = List.of(
+                mode.symmetricReal(),
+                mode.symmetricImaginary(),
+                mode.antisymmetricReal(),
+                mode.antisymmetricImaginary());
+        for (int i = 0; i < weights.size(); i++) {
+            generator.add(
+                    new Link(Link.Kind.FROM_BELOW, realMode, realMode),
+                    factor.times(weights.get(i)),
+                    maps.get(i).times(scale));
         }
-        return system;
+    }
+
+    /** The bath absorbs a global phase. This one makes tr L² real and positive, and so L as Hermitian as it can be. */
+    private static Operator withoutPhase(Operator coupling) {
+        Complex square = coupling.times(coupling).trace();
+        double phase = -StrictMath.atan2(square.getImaginary(), square.getReal()) / 2;
+        return coupling.times(new Complex(StrictMath.cos(phase), StrictMath.sin(phase)));
     }
 }

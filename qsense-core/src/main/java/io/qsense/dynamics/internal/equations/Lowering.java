@@ -12,13 +12,7 @@ import java.util.SortedMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * Turns polynomial rates into programs over a register of slots: the memory variables, the state variables, then the
- * bath parameters.
- *
- * <p>The drive holds each control twice: first as the state sees it, then as the memory does. They differ only in a
- * Krotov sweep, where Ō stays on the old pulse.
- */
+/** Turns the leading order's polynomial rates into {@link Equations}. */
 final class Lowering {
     /** A real monomial of one rate, with its control (or −1) taken out of the factors. */
     private record Monomial(Symbol row, List<Symbol> factors, int control, double coefficient) {}
@@ -26,14 +20,13 @@ final class Lowering {
     /** Where a term stands: its row, and the slots that it multiplies. */
     private record Place(int row, List<Integer> slots) {}
 
-    private final ProgramSet.Builder programs;
+    private final ProgramSet.Builder programs = new ProgramSet.Builder();
     private final int controls;
     private final int variables;
     private final Map<Symbol, Integer> slots = new HashMap<>();
     private final List<Monomial> monomials = new ArrayList<>();
 
-    Lowering(SortedMap<Symbol, Polynomial> rates, int controls, ProgramSet.Builder programs) {
-        this.programs = programs;
+    private Lowering(SortedMap<Symbol, Polynomial> rates, int controls) {
         this.controls = controls;
         this.variables = rates.size();
         Stream.concat(rates.keySet().stream(), Symbol.PARAMETERS.stream())
@@ -49,12 +42,30 @@ final class Lowering {
         }));
     }
 
-    Program rate() {
-        return program(monomials.stream());
+    static Equations of(SymbolicSystem system, int controls) {
+        SortedMap<Symbol, Polynomial> rates = system.essentialRates();
+        Lowering lowering = new Lowering(rates, controls);
+        int memory = (int) rates.keySet().stream()
+                .filter(symbol -> symbol.kind() == Symbol.Kind.MEMORY)
+                .count();
+        Map<Equations.Role, Program> roles = Map.of(
+                Equations.Role.RATE, lowering.program(lowering.monomials.stream()),
+                Equations.Role.COSTATE_RATE, lowering.costateRate(),
+                Equations.Role.SLOPES, lowering.slopes(),
+                Equations.Role.RUNGE_KUTTA_SUM, lowering.combination(-4, 1, 2, 1));
+        return new Equations(
+                rates.size(),
+                memory,
+                Symbol.PARAMETERS.size(),
+                rates.size() - memory > 3,
+                IntStream.range(0, controls)
+                        .mapToObj(control -> new Equations.Slope(control, Equations.Slope.NONE))
+                        .toList(),
+                roles,
+                lowering.programs.build());
     }
 
-    /** The rate in reversed time, with a co-state in the state's slots: memory negated, state transposed. */
-    Program costateRate() {
+    private Program costateRate() {
         return program(monomials.stream().map(term -> {
             if (term.row().kind() == Symbol.Kind.MEMORY) {
                 return new Monomial(term.row(), term.factors(), term.control(), -term.coefficient());
@@ -70,8 +81,7 @@ final class Lowering {
         }));
     }
 
-    /** For each control, co-state · ∂(state rate)/∂c. Like supplement Eq. 20, it leaves out ∂Ō/∂c. */
-    Program pairing() {
+    private Program slopes() {
         List<List<Program.Term>> rows = emptyRows(controls);
         for (Monomial term : monomials) {
             if (term.control() >= 0 && term.row().kind() == Symbol.Kind.STATE) {
@@ -86,7 +96,7 @@ final class Lowering {
     }
 
     /** A weighted sum of consecutive registers. */
-    Program combination(double... factors) {
+    private Program combination(double... factors) {
         return programs.add(
                 IntStream.range(0, variables)
                         .mapToObj(row -> IntStream.range(0, factors.length)

@@ -31,7 +31,7 @@ final class SymbolicSystem {
     }
 
     /** A new Hermitian operator that starts at zero. */
-    PauliOperator hermitian(Symbol.Kind kind) {
+    private PauliOperator hermitian(Symbol.Kind kind) {
         return declare(kind, 0, 0, 0, 0);
     }
 
@@ -53,7 +53,7 @@ final class SymbolicSystem {
         }
     }
 
-    double initial(Symbol variable) {
+    private double initial(Symbol variable) {
         return initial.getOrDefault(variable, 0.0);
     }
 

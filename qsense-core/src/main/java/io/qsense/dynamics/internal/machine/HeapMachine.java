@@ -1,8 +1,8 @@
 package io.qsense.dynamics.internal.machine;
 
-/** One group of members in a Java array. Subclasses do the arithmetic. */
+/** One group of lanes in a Java array. Subclasses do the arithmetic. */
 abstract class HeapMachine implements Machine {
-    /** Doubles in a slot. */
+    /** Doubles in a slot of a whole group. */
     static final int SLOT = 2 * GROUP;
 
     /** With {@code -XX:ObjectAlignmentInBytes=64}, this element follows the 16-byte array header on a cache line. */
@@ -11,22 +11,24 @@ abstract class HeapMachine implements Machine {
     final double[] memory;
     final double[] table;
     final int members;
+    private final int lanes;
     private final Weights weights;
 
-    HeapMachine(ProgramSet programs, int members, int slots) {
+    HeapMachine(ProgramSet programs, int lanes, int members, int slots) {
+        this.lanes = lanes;
         this.memory = new double[offset(slots)];
         this.weights = programs.weights();
         this.table = weights.newTable();
         this.members = members;
     }
 
-    static int offset(int slot) {
-        return ORIGIN + slot * SLOT;
+    final int offset(int slot) {
+        return ORIGIN + slot * 2 * lanes;
     }
 
     @Override
     public final int lanes() {
-        return GROUP;
+        return lanes;
     }
 
     @Override
@@ -36,17 +38,17 @@ abstract class HeapMachine implements Machine {
 
     @Override
     public final void copy(int from, int to, int slots) {
-        System.arraycopy(memory, offset(from), memory, offset(to), slots * SLOT);
+        System.arraycopy(memory, offset(from), memory, offset(to), slots * 2 * lanes);
     }
 
     @Override
     public final void write(int slot, int slots, double[] source) {
-        System.arraycopy(source, 0, memory, offset(slot), slots * SLOT);
+        System.arraycopy(source, 0, memory, offset(slot), slots * 2 * lanes);
     }
 
     @Override
     public final void read(int slot, int slots, double[] target) {
-        System.arraycopy(memory, offset(slot), target, 0, slots * SLOT);
+        System.arraycopy(memory, offset(slot), target, 0, slots * 2 * lanes);
     }
 
     @Override

@@ -71,8 +71,7 @@ final class HotKernels {
                         .mapToInt(term -> Math.max(term.left(), term.right()))
                         .max()
                         .orElse(0);
-        double[] memory =
-                new double[HeapMachine.offset(Math.max(slots, program.rows().size()))];
+        double[] memory = new double[HeapMachine.ORIGIN + HeapMachine.SLOT * Math.max(slots, program.code()[0])];
         double[] weights = new double
                 [1 + terms.stream().mapToInt(Program.Term::weight).max().orElse(0)];
         VectorKernel interpreter = new VectorInterpreter(program);

@@ -10,7 +10,7 @@ public interface Machine extends AutoCloseable {
 
     int BYTES_IN_A_LANE = 2 * Double.BYTES;
 
-    /** A multiple of {@link #GROUP}. */
+    /** A multiple of {@link #GROUP}, or a part of one group. */
     int lanes();
 
     /** Sets the weights for the instructions that follow. */

@@ -3,7 +3,7 @@ package io.qsense.dynamics.internal.machine;
 /** Plain Java, one member after another. */
 final class ScalarMachine extends HeapMachine {
     ScalarMachine(ProgramSet programs, int members, int slots) {
-        super(programs, members, slots);
+        super(programs, GROUP, members, slots);
     }
 
     @Override

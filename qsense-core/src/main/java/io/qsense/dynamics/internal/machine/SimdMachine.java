@@ -10,7 +10,7 @@ final class SimdMachine extends HeapMachine {
     private final int[] usesUntilReport;
 
     SimdMachine(ProgramSet programs, int members, int slots) {
-        super(programs, members, slots);
+        super(programs, GROUP, members, slots);
         kernels = programs.programs().stream().map(HotKernels::fastest).toArray(VectorKernel[]::new);
         usesUntilReport = new int[kernels.length];
         Arrays.fill(usesUntilReport, USES_BETWEEN_REPORTS);

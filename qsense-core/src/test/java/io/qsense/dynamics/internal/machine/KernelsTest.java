@@ -17,15 +17,21 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class KernelsTest {
+    private static int offset(int slot) {
+        return HeapMachine.ORIGIN + slot * HeapMachine.SLOT;
+    }
+
     @Property(seed = "31", tries = 12)
     void interpretedAndGeneratedKernelsGiveTheScalarBits(@ForAll long seed, @ForAll boolean exact) {
         Ensemble ensemble = RandomProblem.of(seed, 1).ensemble();
-        Equations equations = exact ? Equations.exact(ensemble, 2) : Equations.leadingOrder(ensemble);
+        Equations equations = exact
+                ? Fixtures.exactLanes(ensemble, 2).equations()
+                : Fixtures.leadingOrderLanes(ensemble).equations();
         Random random = new Random(seed);
         double[] weights = random.doubles(equations.programs().weights().newTable().length, -1, 1)
                 .toArray();
         int size = equations.register();
-        double[] memory = random.doubles(HeapMachine.offset(7 * size), -1, 1).toArray();
+        double[] memory = random.doubles(offset(7 * size), -1, 1).toArray();
 
         for (Program program : equations.programs().programs()) {
             int left = program.twoOperands() ? 4 * size : 0;
@@ -50,10 +56,10 @@ class KernelsTest {
                 kernel.apply(
                         weights,
                         actual,
-                        HeapMachine.offset(left),
-                        HeapMachine.offset(0),
-                        HeapMachine.offset(5 * size),
-                        HeapMachine.offset(6 * size),
+                        offset(left),
+                        offset(0),
+                        offset(5 * size),
+                        offset(6 * size),
                         0.3,
                         Machine.GROUP);
                 assertThat(actual).isEqualTo(expected);
@@ -68,12 +74,15 @@ class KernelsTest {
                 Fixtures.probe(tiltedWithAPhase, Vector3.X), BathParameter.STRENGTH, List.of(Fixtures.BATH));
         Ensemble detuned = hermitian.withMembers(List.of(new Bath(1, 1, 1)));
 
-        assertThat(Equations.leadingOrder(hermitian).memorySlots())
+        assertThat(Fixtures.leadingOrderLanes(hermitian).equations().memorySlots())
                 .as("a real Ō")
                 .isEqualTo(3);
-        assertThat(Equations.leadingOrder(detuned).memorySlots()).isEqualTo(6);
-        assertThat(Equations.exact(hermitian, 10).variables()).as("one chain").isEqualTo(33);
-        assertThat(Equations.exact(detuned, 10).variables())
+        assertThat(Fixtures.leadingOrderLanes(detuned).equations().memorySlots())
+                .isEqualTo(6);
+        assertThat(Fixtures.exactLanes(hermitian, 10).equations().variables())
+                .as("one chain")
+                .isEqualTo(33);
+        assertThat(Fixtures.exactLanes(detuned, 10).equations().variables())
                 .as("half of the triangle")
                 .isLessThanOrEqualTo(4 * 66);
     }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.qsense.dynamics.Backend;
 import io.qsense.dynamics.Device;
 import io.qsense.dynamics.internal.DeviceChoice;
-import io.qsense.dynamics.internal.equations.Equations;
 import io.qsense.dynamics.internal.machine.Machine;
 import io.qsense.dynamics.internal.machine.ProgramSet;
 import io.qsense.internal.support.Grid;
@@ -70,7 +69,8 @@ class DeviceTest {
     @Test
     void aSmallDeviceSplitsTheBatchOrRefusesIt() {
         DeviceEngine small = new DeviceEngine(DEVICE, CHOSEN, 1 << 20);
-        ProgramSet programs = Equations.leadingOrder(Fixtures.dephasing(1)).programs();
+        ProgramSet programs =
+                Fixtures.leadingOrderLanes(Fixtures.dephasing(1)).equations().programs();
 
         assertThat(small.lanes(100_000, 1000)).isEqualTo(64);
         assertThatThrownBy(() -> small.open(programs, Machine.GROUP, 1, 10_000))
