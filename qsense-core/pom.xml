@@ -129,6 +129,19 @@
                 </configuration>
               </execution>
               <execution>
+                <id>tornado-resources</id>
+                <goals>
+                  <goal>add-resource</goal>
+                </goals>
+                <configuration>
+                  <resources>
+                    <resource>
+                      <directory>src/tornado/resources</directory>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+              <execution>
                 <id>tornado-tests</id>
                 <goals>
                   <goal>add-test-source</goal>

@@ -2,6 +2,7 @@ package io.qsense.cli.internal;
 
 import io.qsense.dynamics.Backend;
 import io.qsense.dynamics.Dynamics;
+import io.qsense.dynamics.internal.DeviceTraffic;
 import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Resources;
 import io.qsense.model.InvalidInputException;
@@ -78,6 +79,9 @@ public final class Main {
             return restarted.orElseGet(() -> new CommandLine.RunLast().execute(parsed));
         });
         int code = execute(commands, arguments);
+        if (DeviceTraffic.soFar().launches() > 0) {
+            err.println("On the device: " + DeviceTraffic.soFar().describe() + ".");
+        }
         // This flushes, too.
         return out.checkError() && code == ExitCode.DONE
                 ? fail(err, ExitCode.BAD_INPUT, "standard output could not be written")

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
@@ -114,10 +115,18 @@ class InstalledIT {
 
         Run onDevice = shell(evaluate + " --backend tornado").expect(0);
 
-        assertThat(onDevice.err()).contains("on tornado 0:");
+        assertThat(onDevice.err()).contains("on tornado 0:", "work items on average");
         assertThat(onDevice.out())
                 .isEqualTo(shell(evaluate + " --backend scalar").out());
         assertThat(shell(evaluate + " --device 9:9").expect(3).err()).contains("no device");
         assertThat(shell("qsense devices").expect(0).out()).contains("\n0:0,");
+        Run.study(folder.resolve("small.json"), "\"training\": {\"segments\": 2, \"iterations\": 1, \"starts\": 1}");
+        shell("qsense train small.json --out out --backend tornado").expect(0);
+        assertThat(Run.json(folder.resolve("out/results.json"))
+                        .at("/provenance/device")
+                        .properties())
+                .allMatch(count -> count.getValue().asLong() > 0)
+                .extracting(Map.Entry::getKey)
+                .containsExactly("launches", "workItems", "bytesToDevice", "bytesFromDevice");
     }
 }

@@ -84,24 +84,24 @@ final class AdjointPass {
                 forward(block);
             }
             backward(block, costates);
-            double[] buffer = block.newBuffer(stretch + 1 - slopes);
-            block.machine.read(slopes, stretch + 1 - slopes, buffer);
-            for (int group = 0; group < block.groups(); group++) {
-                groups.put(block.first + group * Machine.GROUP, share(block, buffer, group));
-            }
+            block.read(slopes, stretch + 1 - slopes, read -> {
+                for (int lane = read.from(); lane < block.end(read); lane += Machine.GROUP) {
+                    groups.put(block.first + lane, share(block, read, lane / Machine.GROUP));
+                }
+            });
         });
         double[] sum = groups.values().stream().reduce(MathArrays::ebeAdd).orElseThrow();
         return new Propagator.Gradient(Arrays.copyOf(sum, sum.length - 1), sum[sum.length - 1]);
     }
 
     /** One group's gradient by the amplitudes, and last by the duration. */
-    private double[] share(Block block, double[] buffer, int group) {
+    private double[] share(Block block, Block.Window read, int group) {
         int controls = schedule.pulse.controls();
         double[] share = new double[schedule.pieces() * controls + 1];
         for (int segment = 0; segment < schedule.pieces(); segment++) {
-            block.addSlopes(buffer, segment * rows, group, share, segment * controls);
+            block.addSlopes(read, segment * rows, group, share, segment * controls);
         }
-        share[share.length - 1] = block.sumOfDerivatives(buffer, stretch - slopes, Equations.Slope.NONE, group);
+        share[share.length - 1] = block.sumOfDerivatives(read, stretch - slopes, Equations.Slope.NONE, group);
         return share;
     }
 

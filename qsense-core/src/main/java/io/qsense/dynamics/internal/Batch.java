@@ -65,7 +65,8 @@ final class Batch implements AutoCloseable {
         int wanted = (int) Math.min(MOST_SLOTS, needed + needed / 16);
         width = engine.lanes(lanes.size(), wanted);
         long blockBytes = width * needed * Machine.BYTES_IN_A_LANE;
-        if (needed > MOST_SLOTS || blockBytes > Runtime.getRuntime().maxMemory() * 3 / 4) {
+        if (needed > MOST_SLOTS
+                || (engine.usesTheHeap() && blockBytes > Runtime.getRuntime().maxMemory() * 3 / 4)) {
             throw new UntrustedResultException(Text.format(
                     "one pass over this pulse needs %s MiB at once, which is too much memory; use fewer segments or samples, or a larger heap (-Xmx)",
                     blockBytes >> 20));

@@ -5,10 +5,15 @@ import io.qsense.dynamics.internal.equations.Equations;
 import io.qsense.dynamics.internal.equations.Lanes;
 import io.qsense.dynamics.internal.machine.Machine;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Consecutive lanes on one machine. Its first slots are a register of zeros, and the register at t = 0. */
 final class Block {
     static final int ZERO = 0;
+
+    /** Some slots of the {@code width} lanes that begin at {@code from}, in the layout of {@link Machine#write}. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Window(double[] buffer, int from, int width) {}
 
     final Machine machine;
 
@@ -30,12 +35,13 @@ final class Block {
         equations = lanes.equations();
         components = lanes.components();
         start = zeroSlots(equations);
-        machine.write(ZERO, start, newBuffer(start));
-        double[] register = newBuffer(equations.register());
-        for (int lane = 0; lane < size; lane++) {
-            lanes.writeStart(first + lane, register, machine.lanes(), lane);
-        }
-        machine.write(start, equations.register(), register);
+        machine.zero(ZERO, start);
+        inWindows(equations.register(), window -> {
+            for (int lane = window.from(); lane < end(window); lane++) {
+                lanes.writeStart(first + lane, window.buffer(), window.width(), lane - window.from());
+            }
+            machine.write(start, equations.register(), window.from(), window.width(), window.buffer());
+        });
     }
 
     static int reservedSlots(Equations equations) {
@@ -57,25 +63,27 @@ final class Block {
         }
     }
 
+    /** Reads slots of all lanes, as many lanes at a time as the machine hands over. */
+    void read(int slot, int slots, Consumer<Window> reader) {
+        inWindows(slots, window -> {
+            machine.read(slot, slots, window.from(), window.width(), window.buffer());
+            reader.accept(window);
+        });
+    }
+
     /** Hands over so many consecutive Bloch vectors of each lane, in the lab's frame. */
     void readPaths(int slot, int count, Propagator.PathSink sink) {
-        int width = machine.lanes();
-        double[] buffer = newBuffer(components * count);
-        machine.read(slot, components * count, buffer);
         double[] path = new double[2 * components * count];
-        for (int lane = 0; lane < size; lane++) {
-            for (int vector = 0; vector < 2 * count; vector++) {
-                lanes.frame()
-                        .toLab(
-                                buffer,
-                                (vector / 2 * 2 * components + vector % 2) * width + lane,
-                                2 * width,
-                                components,
-                                path,
-                                vector * components);
+        read(slot, components * count, window -> {
+            int width = window.width();
+            for (int lane = window.from(); lane < end(window); lane++) {
+                for (int vector = 0; vector < 2 * count; vector++) {
+                    int at = (vector / 2 * 2 * components + vector % 2) * width + lane - window.from();
+                    lanes.frame().toLab(window.buffer(), at, 2 * width, components, path, vector * components);
+                }
+                sink.accept(first + lane, path);
             }
-            sink.accept(first + lane, path);
-        }
+        });
     }
 
     /** Stores this block's lanes of a register's Bloch vector at their places in {@code paths}. */
@@ -106,15 +114,16 @@ final class Block {
         machine.write(register + equations.memorySlots(), components, buffer);
     }
 
-    /** Those of up to {@link Machine#GROUP} lanes, which every backend sums alike. */
-    int groups() {
-        return (size + Machine.GROUP - 1) / Machine.GROUP;
+    /** The end of the window's lanes that hold members. */
+    int end(Window window) {
+        return Math.min(size, window.from() + window.width());
     }
 
-    /** Over one group of lanes, the sum of the derivative parts of a slot times a coefficient. */
-    double sumOfDerivatives(double[] buffer, int slot, int coefficient, int group) {
-        int values = 2 * slot * machine.lanes();
-        int derivatives = values + machine.lanes();
+    /** Over one group of lanes, which every backend sums alike: the derivative parts of a slot times a coefficient. */
+    double sumOfDerivatives(Window window, int slot, int coefficient, int group) {
+        double[] buffer = window.buffer();
+        int values = 2 * slot * window.width() - window.from();
+        int derivatives = values + window.width();
         double sum = 0;
         for (int lane = group * Machine.GROUP; lane < Math.min(size, (group + 1) * Machine.GROUP); lane++) {
             sum += coefficient == Equations.Slope.NONE
@@ -126,10 +135,18 @@ final class Block {
     }
 
     /** Adds one group's share of the slopes from {@code slot} on to the gradient by the controls from {@code at} on. */
-    void addSlopes(double[] buffer, int slot, int group, double[] gradient, int at) {
+    void addSlopes(Window window, int slot, int group, double[] gradient, int at) {
         for (int row = 0; row < equations.slopes().size(); row++) {
             Equations.Slope slope = equations.slopes().get(row);
-            gradient[at + slope.control()] += sumOfDerivatives(buffer, slot + row, slope.coefficient(), group);
+            gradient[at + slope.control()] += sumOfDerivatives(window, slot + row, slope.coefficient(), group);
+        }
+    }
+
+    private void inWindows(int slots, Consumer<Window> job) {
+        int most = machine.lanesInATransfer(slots);
+        for (int from = 0; from < size; from += most) {
+            int width = Math.min(most, machine.lanes() - from);
+            job.accept(new Window(new double[2 * width * slots], from, width));
         }
     }
 }

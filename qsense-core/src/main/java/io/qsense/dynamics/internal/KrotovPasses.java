@@ -135,7 +135,8 @@ final class KrotovPasses {
         double[] amplitudes = old.amplitudes();
         double[] drive = slots.schedule.newDrive();
         double[] slopes = new double[controls];
-        double[] buffer = blocks[0].newBuffer(equations.slopes().size());
+        Block.Window read =
+                new Block.Window(blocks[0].newBuffer(equations.slopes().size()), 0, blocks[0].machine.lanes());
         double totalSteps = 0;
         for (int segment = 0; segment < old.segments(); segment++) {
             if (segment > 0 && segment % slots.window == 0) {
@@ -146,7 +147,7 @@ final class KrotovPasses {
                     block.machine.copy(slots.stored(segment), slots.staged(segment), slots.chunkSlots());
                 }
             }
-            sumSlopes(blocks, slots.staged(segment), buffer, slopes);
+            sumSlopes(blocks, slots.staged(segment), read, slopes);
             slots.schedule.fillDrive(segment, drive);
             update.apply(segment, slopes, drive);
             System.arraycopy(drive, 0, amplitudes, segment * controls, controls);
@@ -174,13 +175,13 @@ final class KrotovPasses {
         });
     }
 
-    private void sumSlopes(Block[] blocks, int storedCostate, double[] buffer, double[] slopes) {
+    private void sumSlopes(Block[] blocks, int storedCostate, Block.Window read, double[] slopes) {
         Arrays.fill(slopes, 0);
         for (Block block : blocks) {
             // The stored co-state has no memory slots, so its register begins that many slots earlier.
             block.machine.apply(slopeRows, storedCostate - memory, state, Block.ZERO, slope, 1);
-            block.machine.read(slope, equations.slopes().size(), buffer);
-            block.addSlopes(buffer, 0, 0, slopes, 0);
+            block.machine.read(slope, equations.slopes().size(), read.buffer());
+            block.addSlopes(read, 0, 0, slopes, 0);
         }
     }
 }

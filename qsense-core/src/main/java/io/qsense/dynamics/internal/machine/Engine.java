@@ -11,6 +11,10 @@ public interface Engine {
     /** The memory that a batch may hold between two passes. */
     long residentBytes();
 
+    default boolean usesTheHeap() {
+        return true;
+    }
+
     /** How many threads may drive machines at once. */
     int threads();
 

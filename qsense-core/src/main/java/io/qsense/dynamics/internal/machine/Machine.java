@@ -32,6 +32,25 @@ public interface Machine extends AutoCloseable {
     /** Fills {@code target} in the layout of {@link #write}. */
     void read(int slot, int slots, double[] target);
 
+    default void zero(int slot, int slots) {
+        write(slot, slots, new double[2 * lanes() * slots]);
+    }
+
+    /** How many lanes of so many slots to move at once. A device may hold more than Java's heap can. */
+    default int lanesInATransfer(int slots) {
+        return lanes();
+    }
+
+    /** As if the machine had just the {@code width} lanes from {@code firstLane}; see {@link #lanesInATransfer}. */
+    default void write(int slot, int slots, int firstLane, int width, double[] source) {
+        write(slot, slots, source);
+    }
+
+    /** The counterpart of {@link #write(int, int, int, int, double[])}. */
+    default void read(int slot, int slots, int firstLane, int width, double[] target) {
+        read(slot, slots, target);
+    }
+
     @Override
     void close();
 }

@@ -1,10 +1,10 @@
 package io.qsense.dynamics.internal.machine;
 
 /**
- * What a {@link Program} means, for one lane. The scalar backend calls it, and TornadoVM compiles it for devices.
+ * What a {@link Program} means, for one lane. The scalar backend calls it, and the other kernels follow it.
  *
- * <p>No kernel fuses a multiplication with an addition: TornadoVM has no {@code Math.fma}, and without it every backend
- * gives the same bits.
+ * <p>No kernel fuses a multiplication with an addition: TornadoVM has no {@code Math.fma}, and without it the CPU's backends
+ * give the same bits.
  */
 public final class ScalarKernel {
     private ScalarKernel() {}

@@ -3,143 +3,136 @@ package io.qsense.dynamics.internal.tornado;
 import io.qsense.dynamics.internal.machine.Machine;
 import io.qsense.dynamics.internal.machine.Program;
 import io.qsense.dynamics.internal.machine.ProgramSet;
-import io.qsense.dynamics.internal.machine.Weights;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Records instructions on a tape, and launches it when it is full, has grown long enough, or its result is read. */
+/** Collects instructions, and launches them when they fill a tape or their result is read. */
 final class DeviceMachine implements Machine {
+    private record Compiled(Kernel kernel, DevicePlan plan) {}
+
     private final DeviceEngine engine;
-    private final DevicePlan plan;
+    private final ProgramSet programs;
+    private final int lanes;
     private final int members;
-    private final Weights weights;
-    private final double[] table;
-    private final int[] programStarts;
-    private final int[] tape;
+    private final int slots;
+    private final List<Instruction> pending = new ArrayList<>();
+    private double[] table;
 
-    private int instructions;
-    private int numbers;
+    /** Chosen at the first launch, when the instructions show what the time loop is. */
+    private @Nullable Compiled compiled;
 
-    /** Where the present weights stand among the plan's numbers; negative if they are not there yet. */
-    private int tableStart = -1;
-
-    private double work;
     private boolean broken;
+    private boolean closed;
 
-    DeviceMachine(DeviceEngine engine, DevicePlan plan, ProgramSet programs, int members) {
+    DeviceMachine(DeviceEngine engine, ProgramSet programs, int lanes, int members, int slots) {
         this.engine = engine;
-        this.plan = plan;
+        this.programs = programs;
+        this.lanes = lanes;
         this.members = members;
-        weights = programs.weights();
-        table = weights.newTable();
-        tape = plan.tape;
-        Arrays.fill(tape, 0, DeviceKernel.HEADER, 0);
-        programStarts = new int[programs.programs().size()];
-        int next = 0;
-        for (Program program : programs.programs()) {
-            programStarts[program.id()] = next;
-            System.arraycopy(program.code(), 0, plan.code, next, program.code().length);
-            next += program.code().length;
-        }
+        this.slots = slots;
+        table = programs.weights().newTable();
     }
 
     @Override
     public int lanes() {
-        return plan.lanes;
+        return lanes;
     }
 
     @Override
     public void drive(double[] drive) {
-        weights.update(drive, table);
-        tableStart = -1;
+        table = programs.weights().newTable();
+        programs.weights().update(drive, table);
     }
 
     @Override
     public void apply(Program program, int left, int right, int base, int out, double scale) {
-        if (numbers + table.length >= plan.numbers.length) {
-            launch();
-        }
-        if (tableStart < 0) {
-            tableStart = numbers;
-            System.arraycopy(table, 0, plan.numbers, numbers, table.length);
-            numbers += table.length;
-        }
-        plan.numbers[numbers] = scale;
-        int at = nextInstruction(programStarts[program.id()], tableStart, base, out);
-        tape[at + 2] = left;
-        tape[at + 3] = right;
-        tape[at + 6] = numbers++;
-        recorded(program.cost());
+        add(Instruction.apply(program, left, right, base, out, scale, table));
     }
 
     @Override
-    public void copy(int from, int to, int slots) {
-        nextInstruction(DeviceKernel.COPY, slots, from, to);
-        recorded(slots);
+    public void copy(int from, int to, int count) {
+        add(Instruction.copy(2 * from, 2 * to, 2 * count));
     }
 
     @Override
-    public void write(int slot, int slots, double[] source) {
-        int width = 2 * lanes();
-        for (int done = 0; done < slots; done += boxSlots()) {
-            // The inbox is loaded before the tape runs, so whatever came earlier must go first.
-            if (instructions > 0 || tape[DeviceKernel.INBOX_SLOTS] > 0) {
-                launch();
-            }
-            int count = Math.min(boxSlots(), slots - done);
-            System.arraycopy(source, done * width, plan.inbox, 0, count * width);
-            tape[DeviceKernel.INBOX_SLOT] = slot + done;
-            tape[DeviceKernel.INBOX_SLOTS] = count;
+    public void zero(int slot, int count) {
+        add(Instruction.fill(2 * slot, 2 * count, 0));
+    }
+
+    @Override
+    public int lanesInATransfer(int count) {
+        return Math.clamp(DevicePlan.LARGEST_OUTBOX / (2L * count * GROUP) * GROUP, GROUP, lanes);
+    }
+
+    @Override
+    public void write(int slot, int count, double[] source) {
+        write(slot, count, 0, lanes, source);
+    }
+
+    /** A row that all members share, as most of the state at t = 0, is made on the device from one number. */
+    @Override
+    public void write(int slot, int count, int firstLane, int width, double[] source) {
+        int filled = Math.min(width, members - firstLane);
+        for (int row = 0; row < 2 * count; row++) {
+            double[] values = Arrays.copyOfRange(source, row * width, row * width + filled);
+            boolean shared =
+                    filled == members && Arrays.stream(values).allMatch(value -> Double.compare(value, values[0]) == 0);
+            add(
+                    shared
+                            ? Instruction.fill(2 * slot + row, 1, values[0])
+                            : Instruction.load(2 * slot + row, firstLane, values));
         }
     }
 
     @Override
-    public void read(int slot, int slots, double[] target) {
-        int width = 2 * lanes();
-        for (int done = 0; done < slots; done += boxSlots()) {
-            int count = Math.min(boxSlots(), slots - done);
-            tape[DeviceKernel.OUTBOX_SLOT] = slot + done;
-            tape[DeviceKernel.OUTBOX_SLOTS] = count;
-            launch();
-            System.arraycopy(plan.outbox, 0, target, done * width, count * width);
+    public void read(int slot, int count, double[] target) {
+        read(slot, count, 0, lanes, target);
+    }
+
+    @Override
+    public void read(int slot, int count, int firstLane, int width, double[] target) {
+        int rowsAtOnce = DevicePlan.LARGEST_OUTBOX / width;
+        for (int row = 0; row < 2 * count; row += rowsAtOnce) {
+            Tape.Sent sent = new Tape.Sent(2 * slot + row, Math.min(rowsAtOnce, 2 * count - row), firstLane, width);
+            flush(sent).copyOutbox(sent.doubles(), target, row * width);
         }
     }
 
     @Override
     public void close() {
-        engine.release(plan, broken);
-    }
-
-    private int boxSlots() {
-        return plan.inbox.length / (2 * lanes());
-    }
-
-    private int nextInstruction(int first, int second, int base, int out) {
-        int at = DeviceKernel.HEADER + DeviceKernel.INSTRUCTION * instructions++;
-        tape[at] = first;
-        tape[at + 1] = second;
-        tape[at + 4] = base;
-        tape[at + 5] = out;
-        return at;
-    }
-
-    private void recorded(int cost) {
-        work += cost;
-        boolean full = DeviceKernel.HEADER + DeviceKernel.INSTRUCTION * (instructions + 1) > tape.length;
-        if (full || work >= engine.workInALaunch(lanes())) {
-            launch();
+        if (closed) {
+            return;
+        }
+        closed = true;
+        engine.release(lanes, slots);
+        if (compiled != null && broken) {
+            compiled.plan().close();
+        } else if (compiled != null) {
+            engine.keep(compiled.plan());
         }
     }
 
-    private void launch() {
-        tape[DeviceKernel.MEMBERS] = members;
-        tape[DeviceKernel.INSTRUCTIONS] = instructions;
+    private void add(Instruction instruction) {
+        pending.add(instruction);
+        if (pending.size() >= Tape.INSTRUCTIONS) {
+            flush(Tape.Sent.NOTHING);
+        }
+    }
+
+    private DevicePlan flush(Tape.Sent sent) {
+        if (compiled == null) {
+            Kernel kernel = engine.kernel(programs, lanes, pending);
+            compiled = new Compiled(kernel, engine.plan(kernel, lanes, slots, table.length));
+        }
         broken = true;
-        engine.launch(plan, work);
+        // TornadoVM's plans share a device's buffers and queues, so launches take turns.
+        synchronized (engine) {
+            compiled.plan().run(pending, compiled.kernel(), members, sent);
+        }
         broken = false;
-        Arrays.fill(tape, 0, DeviceKernel.HEADER, 0);
-        instructions = 0;
-        numbers = 0;
-        tableStart = -1;
-        work = 0;
+        pending.clear();
+        return compiled.plan();
     }
 }

@@ -1,6 +1,7 @@
 package io.qsense.studies.internal.analysis;
 
 import io.qsense.control.internal.Baselines;
+import io.qsense.dynamics.internal.DeviceTraffic;
 import io.qsense.studies.internal.checks.Metric;
 import io.qsense.studies.internal.checks.MetricKey;
 import io.qsense.studies.internal.plot.Figure;
@@ -22,6 +23,7 @@ public final class Findings {
     private final List<String> warnings = new ArrayList<>();
     private final List<Baselines.Baseline> baselines = new ArrayList<>();
     private final List<Contribution> contributions = new ArrayList<>();
+    private final DeviceTraffic earlierTraffic = DeviceTraffic.soFar();
 
     /** The finite metrics. Any other counts as not measured. */
     public Map<MetricKey, Double> metrics() {
@@ -74,6 +76,11 @@ public final class Findings {
 
     public void warn(String warning) {
         warnings.add(warning);
+    }
+
+    /** Since this study began. A process runs one study at a time. */
+    public DeviceTraffic deviceTraffic() {
+        return DeviceTraffic.soFar().since(earlierTraffic);
     }
 
     public void ranOn(String stage, String backend) {

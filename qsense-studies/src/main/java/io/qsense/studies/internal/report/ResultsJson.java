@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.qsense.control.Iteration;
 import io.qsense.control.internal.Plan;
 import io.qsense.control.internal.Search;
+import io.qsense.dynamics.internal.DeviceTraffic;
 import io.qsense.internal.support.Host;
 import io.qsense.internal.support.Resources;
 import io.qsense.studies.internal.checks.Check;
@@ -59,6 +60,10 @@ final class ResultsJson {
                 .putPOJO("stages", result.findings().stages())
                 .put("jvm", Host.jvm())
                 .put("cpu", Host.cpu());
+        DeviceTraffic traffic = result.findings().deviceTraffic();
+        if (traffic.launches() > 0) {
+            provenance.putPOJO("device", traffic);
+        }
         return Json.pretty(root);
     }
 
