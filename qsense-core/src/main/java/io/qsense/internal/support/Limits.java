@@ -8,6 +8,7 @@ public final class Limits {
     public static final int LEVELS = 8;
     public static final int PARAMETERS = 32;
     public static final int PI_PULSES = 100_000;
+    public static final int EXPERIMENTS = 100_000;
     public static final int ITERATIONS = 1_000_000;
     public static final int STARTS = 256;
     public static final int RANDOM_TESTS = 10_000;
