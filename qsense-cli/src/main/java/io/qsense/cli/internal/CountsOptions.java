@@ -6,8 +6,11 @@ import io.qsense.studies.internal.files.CountsFile;
 import io.qsense.studies.internal.files.Outcome;
 import io.qsense.studies.internal.files.Remarks;
 import io.qsense.studies.internal.study.Study;
+import io.qsense.studies.internal.table.TableFacts;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -36,6 +39,14 @@ final class CountsOptions {
             description = "The outcome that the counts call 0: plus or minus.")
     private @Nullable String zero;
 
+    /** What these flags say of tables of experiments. */
+    TableFacts tableFacts(PulseOptions others) {
+        Map<String, String> supplied = new LinkedHashMap<>();
+        Optional.ofNullable(basis).ifPresent(value -> supplied.put("basis", value));
+        shots().ifPresent(value -> supplied.put("shots", value));
+        return new TableFacts(supplied, columns, others.ignored(), others.timeUnit(), zero());
+    }
+
     List<Counts> read(Path file, Study study, List<String> ignored, Remarks remarks) {
         PulseOptions.given("--basis", basis, CountsFile::axis);
         CountsFacts facts = new CountsFacts(
@@ -47,8 +58,16 @@ final class CountsOptions {
                 columns,
                 ignored,
                 Optional.ofNullable(basis),
-                PulseOptions.given("--shots", shots, text -> Long.toString(CountsFile.shots(text))),
-                PulseOptions.given("--zero", zero, text -> Choices.named(text, Outcome.values(), Outcome::key)));
+                shots(),
+                zero());
         return CountsFile.read(file, facts, remarks);
+    }
+
+    private Optional<String> shots() {
+        return PulseOptions.given("--shots", shots, text -> Long.toString(CountsFile.shots(text)));
+    }
+
+    private Optional<Outcome> zero() {
+        return PulseOptions.given("--zero", zero, text -> Choices.named(text, Outcome.values(), Outcome::key));
     }
 }

@@ -2,6 +2,7 @@ package io.qsense.cli.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solver;
 import io.qsense.estimation.Counts;
 import io.qsense.estimation.Estimate;
@@ -14,19 +15,45 @@ import io.qsense.studies.internal.files.Formats;
 import io.qsense.studies.internal.files.Json;
 import io.qsense.studies.internal.study.Sensing;
 import io.qsense.studies.internal.study.Study;
+import io.qsense.studies.internal.study.StudyReader;
 import io.qsense.studies.internal.study.Units;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "estimate", description = "Estimate the parameter from counts, and print it with its errors as JSON.")
-final class EstimateCommand extends PulseCommand {
-    @Option(names = "--counts", required = true, paramLabel = "COUNTS", description = "The counts, as a table or JSON.")
-    private Path countsFile;
+@Command(
+        name = "estimate",
+        description =
+                "Fit all unknowns to tables of experiments, or one to the counts of a pulse, and print them with their errors as JSON.")
+final class EstimateCommand extends Subcommand {
+    @Parameters(arity = "1..*", paramLabel = "STUDY", description = "The study file. With --data, several are ranked.")
+    private List<Path> studyFiles;
+
+    @Mixin
+    private DataOptions dataOptions;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the report of a fit to --data.")
+    private @Nullable Path out;
+
+    @Option(names = "--pulse", paramLabel = "PULSE", description = "The pulse that gave --counts, as a table.")
+    private @Nullable Path pulseFile;
+
+    @Option(names = "--counts", paramLabel = "COUNTS", description = "The counts of one pulse, as a table or JSON.")
+    private @Nullable Path countsFile;
+
+    @Option(
+            names = "--dynamics",
+            paramLabel = "NAME",
+            description = "For --counts: exact or leading-order. Default: the study's.")
+    private @Nullable Dynamics dynamics;
 
     @Option(names = "--curve-fit", description = "Use the paper's polynomial fit in place of maximum likelihood.")
     private boolean curveFit;
@@ -34,10 +61,51 @@ final class EstimateCommand extends PulseCommand {
     @Mixin
     private CountsOptions countsOptions;
 
+    @Mixin
+    private PulseOptions pulseOptions;
+
+    @Mixin
+    private BackendOptions backendOptions;
+
     @Override
-    void run(Study study, Pulse pulse, Solver solver) {
-        List<Counts> counts =
-                countsOptions.read(countsFile, study, pulseOptions().ignored(), remarks());
+    public Integer call() {
+        if (pulseFile == null && countsFile == null) {
+            return fromTables();
+        }
+        if (dataOptions.isUsed() || out != null || studyFiles.size() > 1) {
+            throw new InvalidInputException(
+                    "--pulse and --counts take one study, and none of --data, --out, --sequence, --set and --columns; use one form of the command");
+        }
+        if (pulseFile == null || countsFile == null) {
+            throw new InvalidInputException("--pulse and --counts go together; give both, or --data TABLE");
+        }
+        Study study = StudyReader.read(studyFiles.get(0));
+        Pulse pulse = pulseOptions.read(pulseFile, study, remarks());
+        sayGround(study);
+        fromCounts(
+                countsFile,
+                study,
+                pulse,
+                study.solver(Objects.requireNonNullElse(dynamics, study.dynamics()), backendOptions.backend()));
+        return ExitCode.DONE;
+    }
+
+    private int fromTables() {
+        if (curveFit || pulseOptions.describesAPulse() || dynamics == Dynamics.LEADING_ORDER) {
+            throw new InvalidInputException(
+                    "--curve-fit, the leading order and the flags that describe a pulse go with --pulse and --counts; leave them out");
+        }
+        return new TableEstimate(
+                        this,
+                        studyFiles.stream().map(StudyReader::read).toList(),
+                        dataOptions,
+                        countsOptions.tableFacts(pulseOptions),
+                        backendOptions.backend())
+                .run(Optional.ofNullable(out));
+    }
+
+    private void fromCounts(Path countsFile, Study study, Pulse pulse, Solver solver) {
+        List<Counts> counts = countsOptions.read(countsFile, study, pulseOptions.ignored(), remarks());
         Sensing sensing = study.sensing();
         Estimator estimator =
                 new Estimator(solver, study.probe(), sensing.bath(), sensing.parameter(), sensing.range(), pulse);

@@ -12,8 +12,10 @@ import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.Units;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,7 +38,7 @@ final class PulseOptions {
     @Option(
             names = "--time-unit",
             paramLabel = "UNIT",
-            description = "Of the pulse's times, such as ns. Default: the study's.")
+            description = "Of the times of a pulse or of --data, such as ns. Default: the study's.")
     private @Nullable String timeUnit;
 
     @Option(
@@ -69,7 +71,7 @@ final class PulseOptions {
         PulseFacts facts = new PulseFacts(
                 columns,
                 ignored,
-                given("--time-unit", timeUnit, name -> unit(name, true)),
+                timeUnit(),
                 given("--amplitude-unit", amplitudeUnit, name -> unit(name, false)),
                 given("--full-scale", fullScale, text -> fullScale(text, study)),
                 given(
@@ -82,6 +84,16 @@ final class PulseOptions {
 
     List<String> ignored() {
         return ignored;
+    }
+
+    Optional<Unit> timeUnit() {
+        return given("--time-unit", timeUnit, name -> unit(name, true));
+    }
+
+    /** Whether a flag is given that concerns a pulse alone. */
+    boolean describesAPulse() {
+        return !columns.isEmpty()
+                || Stream.of(amplitudeUnit, fullScale, sampleRate, times).anyMatch(Objects::nonNull);
     }
 
     boolean hasFullScale() {

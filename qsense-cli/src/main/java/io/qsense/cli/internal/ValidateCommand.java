@@ -37,7 +37,7 @@ final class ValidateCommand extends Subcommand {
             if (study.asksForTraining()) {
                 describeTraining(study);
             }
-            study.data().ifPresent(table -> print("  data: " + table));
+            study.data().forEach(table -> print("  data: " + table));
             if (study.relaxes() || study.format() == 1) {
                 print("  " + study.groundInWords()
                         + (study.relaxes() ? "" : " Without t1, only the labels of counts depend on it."));

@@ -59,7 +59,18 @@ public enum Metric {
     BASELINE_ECHO("baseline.echo", Section.BASELINES),
     BASELINE_CPMG("baseline.cpmg", Section.BASELINES),
     BASELINE_CONSTANT("baseline.constant", Section.BASELINES),
-    BASELINE_GAIN("baseline.gain", Section.BASELINES);
+    BASELINE_GAIN("baseline.gain", Section.BASELINES),
+
+    ESTIMATE("estimate.*", Section.FIT),
+    STANDARD_ERROR("standardError.*", Section.FIT),
+    INTERVAL_LOW("low.*", Section.FIT),
+    INTERVAL_HIGH("high.*", Section.FIT),
+    FIT_PROBABILITY("fit.probability", Section.FIT),
+    FIT_SCALE_FACTOR("fit.scaleFactor", Section.FIT),
+    FIT_DEVIANCE("fit.deviance", Section.FIT),
+    FIT_RMS("fit.rms", Section.FIT),
+    FIT_RIVALS("fit.rivals", Section.FIT),
+    FIT_FLAGS("fit.flags", Section.FIT);
 
     private final String key;
     private final Section section;

@@ -24,7 +24,7 @@ public record Column(int index, String heading, String name, String unit) {
             "(?i)m?V|volts?|dBm?|a\\.?u\\.?|arb\\.?( units?)?|FS|%|percent|pct|rad(ians?)?|deg(rees?)?|°");
     private static final int LONGEST = 200;
 
-    static Column of(int index, String heading) {
+    public static Column of(int index, String heading) {
         String plain = Normalizer.normalize(
                         heading.substring(0, Math.min(LONGEST, heading.length())), Normalizer.Form.NFKC)
                 .replace("(t)", "");

@@ -5,19 +5,19 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Makes sure that the rows of a counts table all come from the study's one experiment. */
-final class Conditions {
+public final class Conditions {
     /** Rows that differ in such a column are separate runs of one experiment. */
-    static final Meaning RUN = Meaning.of(
+    public static final Meaning RUN = Meaning.of(
             "repetition", "(rep|repeat|repetition|run|batch|block|job|trial|round|iteration)(id|no|number|index)?");
 
-    private static final Meaning BOOKKEEPING = Meaning.of(
+    public static final Meaning BOOKKEEPING = Meaning.of(
             "index",
             "|#|i|no|idx|id|row|unnamed0|shot(id|no|number|index)?|seed|timestamp|date|datetime|elapsed|notes?|comments?|remarks?");
     private static final Meaning LENGTH = Meaning.of("duration", "(delay|wait|evolution)(time)?");
-    private static final Meaning SETTING = Meaning.of(
+    public static final Meaning SETTING = Meaning.of(
             "sequence",
             "t|tau|τ|qubit|pulses?|amp|amplitude|power|freq|frequency|detuning|phase|angle|initial|preparation|prep");
-    private static final Meaning OTHER_OUTCOME = Meaning.of("leakage", "(n|p|counts?)?(\\d+|0x\\p{XDigit}+|0b[01]+)");
+    public static final Meaning OTHER_OUTCOME = Meaning.of("leakage", "(n|p|counts?)?(\\d+|0x\\p{XDigit}+|0b[01]+)");
 
     private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?(totals?|sum|mean|average):?");
 

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 public final class CountsFile {
     private static final List<String> COLUMNS = List.of("basis", "plus", "minus");
     private static final Map<String, Vector3> NAMED_AXES = Map.of("x", Vector3.X, "y", Vector3.Y, "z", Vector3.Z);
-    private static final Meaning BASIS =
+    public static final Meaning BASIS =
             Meaning.of("basis", "bases|axis|(meas|measurement|readout)(basis|axis)|pauli|observable");
     private static final List<Meaning> VOCABULARY = Stream.concat(
                     Stream.of(BASIS, Tallies.SHOTS, Tallies.OUTCOME, Tallies.COUNT),
@@ -40,7 +40,12 @@ public final class CountsFile {
         supply(table, Tallies.SHOTS, facts.shots());
         supply(table, BASIS, facts.basis());
         Function<Table.Row, Vector3> basis = basis(table, facts.readout().axis());
-        List<Tallies.Tally> tallies = new Tallies(table, facts).read(basis);
+        List<Tallies.Tally> tallies = new Tallies(
+                        table,
+                        table.rows(),
+                        labels -> OutcomeLabel.outcomes(
+                                table, labels, facts.ground(), facts.groundMatters(), facts.zero()))
+                .read(basis);
         Conditions.requireOneExperiment(
                 table,
                 table.rows().stream().collect(Collectors.groupingBy(basis)).values(),
@@ -112,6 +117,11 @@ public final class CountsFile {
 
     /** Reads {@code x}, {@code y}, {@code z}, {@code -x} and so on, or components such as {@code (-0.1 -0.4 0.9)}. */
     public static Vector3 axis(String basis) {
+        return vector(basis).unit();
+    }
+
+    /** The same, of any length. */
+    public static Vector3 vector(String basis) {
         Vector3 named = NAMED_AXES.get(basis.toLowerCase(Locale.ROOT).replaceFirst("^[+−-]?(sigma_?|σ)?", ""));
         if (named != null) {
             return basis.matches("[−-].*") ? Vector3.ZERO.minus(named) : named;
@@ -125,10 +135,7 @@ public final class CountsFile {
             throw new InvalidInputException("a basis is x, y, z, or three components such as (-0.1 -0.4 0.9)");
         }
         return new Vector3(
-                        numbers.real(components.get(0)),
-                        numbers.real(components.get(1)),
-                        numbers.real(components.get(2)))
-                .unit();
+                numbers.real(components.get(0)), numbers.real(components.get(1)), numbers.real(components.get(2)));
     }
 
     /** The brackets keep a spreadsheet from taking a leading minus for a formula. */

@@ -12,6 +12,8 @@ public enum Formats {
     STUDY(2),
     RESULTS(1),
     ESTIMATE(1),
+    /** What {@code estimate --data} prints. */
+    FIT(1),
     CHECKPOINT(1),
     /** The history of benchmark timings on one kind of hardware. */
     BASELINE(2);

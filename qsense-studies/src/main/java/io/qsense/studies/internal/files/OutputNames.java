@@ -7,6 +7,8 @@ public final class OutputNames {
     public static final String LOCK = ".lock";
     public static final String LEASE = ".lease";
     public static final String RESULTS = "results.json";
+    public static final String ESTIMATE = "estimate.json";
+    public static final String RESIDUALS = "residuals.csv";
     public static final String CHECKPOINT = "checkpoint.json";
     public static final String MIDPOINT_CHECKPOINT = "checkpoint-midpoint.json";
     public static final String HTML_REPORT = "index.html";

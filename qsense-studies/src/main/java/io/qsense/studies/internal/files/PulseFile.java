@@ -4,6 +4,7 @@ import io.qsense.internal.support.Text;
 import io.qsense.model.Pulse;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +24,22 @@ public final class PulseFile {
     }
 
     public static Pulse read(Path path, PulseTarget target, PulseFacts facts, Remarks remarks) {
+        return read(Table.read(path, VOCABULARY), target, facts, remarks);
+    }
+
+    /** Of its own length, and not the target's. Nothing if the file's segments do not say how long it is. */
+    public static Optional<Pulse> readOfOwnLength(Path path, PulseTarget target, Remarks remarks) {
         Table table = Table.read(path, VOCABULARY);
+        return new PulseTimes(table, target, PulseFacts.NONE)
+                .ownLength()
+                .map(length -> read(
+                        table,
+                        new PulseTarget(target.controls(), length, target.timeUnit()),
+                        PulseFacts.NONE,
+                        remarks));
+    }
+
+    private static Pulse read(Table table, PulseTarget target, PulseFacts facts, Remarks remarks) {
         table.rename(facts.columns(), "--pulse-columns");
         if (!table.hasHeader()) {
             table.rename(headingsByPlace(table, target, facts), "--pulse-columns");

@@ -64,6 +64,24 @@ final class PulseTimes {
         return unit.filter(each -> !Optional.of(each).equals(target.timeUnit()));
     }
 
+    /** Where the last segment ends, in a file that gives the segments' durations or ends. */
+    Optional<Double> ownLength() {
+        return columns.stream()
+                .filter(column -> DURATION.fits(column) || END.fits(column))
+                .findFirst()
+                .map(this::endBy);
+    }
+
+    private double endBy(Column last) {
+        double[] times = scaled(last);
+        if (END.fits(last)) {
+            return times[times.length - 1];
+        }
+        return columns.size() == 1
+                ? Arrays.stream(times).sum()
+                : scaled(columns.get(0))[times.length - 1] + times[times.length - 1];
+    }
+
     Segments segments() {
         if (isSampled()) {
             return new Segments(samples(), false);

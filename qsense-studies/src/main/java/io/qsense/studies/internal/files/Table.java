@@ -40,6 +40,10 @@ public final class Table {
             this.line = line;
         }
 
+        public int number() {
+            return number;
+        }
+
         /** Empty where the row has no such cell. */
         public String cell(Column column) {
             return column.index() < line.cells().size()

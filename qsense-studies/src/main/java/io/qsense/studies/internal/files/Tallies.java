@@ -3,7 +3,6 @@ package io.qsense.studies.internal.files;
 import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
-import io.qsense.model.Vector3;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,28 +17,31 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** How often each outcome occurred, from a table with a column for each outcome, or with a row for each. */
-final class Tallies {
-    static final Meaning SHOTS = Meaning.of("shots", "(n|num|total)shots|ntotal|total");
-    static final Meaning OUTCOME =
+public final class Tallies {
+    public static final Meaning SHOTS = Meaning.of("shots", "(n|num|total)shots|ntotal|total");
+    public static final Meaning OUTCOME =
             Meaning.of("outcome", "outcomes|results?|state|bits?|bitstring|memory|measurements?|readout");
-    static final Meaning COUNT = Meaning.of("count", "counts|n|occurrences");
+    public static final Meaning COUNT = Meaning.of("count", "counts|n|occurrences");
 
     /** One run of the experiment, and the row where it starts. */
-    record Tally(Table.Row row, long plus, long minus) {}
+    public record Tally(Table.Row row, long plus, long minus) {}
 
     private final Table table;
-    private final CountsFacts facts;
+    private final List<Table.Row> rows;
+    private final Function<Set<OutcomeLabel>, Map<OutcomeLabel, Outcome>> naming;
     private final Optional<Column> shots;
     private final Map<Column, Double> lastPlaces = new HashMap<>();
 
-    Tallies(Table table, CountsFacts facts) {
+    /** {@code naming} says which outcome each of the table's labels is. */
+    public Tallies(Table table, List<Table.Row> rows, Function<Set<OutcomeLabel>, Map<OutcomeLabel, Outcome>> naming) {
         this.table = table;
-        this.facts = facts;
+        this.rows = rows;
+        this.naming = naming;
         this.shots = table.find(SHOTS);
     }
 
-    /** {@code basis} tells the rows of different bases apart. */
-    List<Tally> read(Function<Table.Row, Vector3> basis) {
+    /** {@code setting} tells the rows of different experiments apart. */
+    public List<Tally> read(Function<Table.Row, ?> setting) {
         Map<OutcomeLabel, Column> counts = labelled(OutcomeLabel::count);
         Optional<Column> outcome = counts.size() < 2 ? table.find(OUTCOME) : Optional.empty();
         Map<OutcomeLabel, Column> columns = counts.isEmpty() ? labelled(OutcomeLabel::share) : counts;
@@ -49,7 +51,7 @@ final class Tallies {
         }
         Stream.concat(counts.values().stream(), outcome.flatMap(any -> table.find(COUNT)).stream())
                 .forEach(this::requireNoIndex);
-        List<Tally> tallies = outcome.isPresent() ? byRow(outcome.get(), basis) : byColumn(columns, counts.isEmpty());
+        List<Tally> tallies = outcome.isPresent() ? byRow(outcome.get(), setting) : byColumn(columns, counts.isEmpty());
         shots.ifPresent(column -> table.use(column, "the number of shots"));
         if (shots.isEmpty()
                 && outcome.isEmpty()
@@ -61,7 +63,6 @@ final class Tallies {
 
     /** Under a heading such as n, or under a first row of 0 and 1, the numbers of the shots would pass for counts. */
     private void requireNoIndex(Column column) {
-        List<Table.Row> rows = table.rows();
         if (rows.size() > 4
                 && IntStream.of(0, 1)
                         .anyMatch(first -> IntStream.range(0, rows.size())
@@ -83,7 +84,7 @@ final class Tallies {
     }
 
     private List<Tally> byColumn(Map<OutcomeLabel, Column> labelled, boolean shares) {
-        Map<OutcomeLabel, Outcome> outcomes = outcomes(labelled.keySet());
+        Map<OutcomeLabel, Outcome> outcomes = naming.apply(labelled.keySet());
         Map<Outcome, Column> columns = new EnumMap<>(Outcome.class);
         labelled.forEach((label, column) -> {
             Outcome outcome = Objects.requireNonNull(outcomes.get(label));
@@ -96,7 +97,7 @@ final class Tallies {
         if (columns.size() == 1 && shots.isEmpty() && !table.isSparse()) {
             throw needsShots(columns.values().iterator().next());
         }
-        return table.rows().stream()
+        return rows.stream()
                 .map(row -> {
                     Map<Outcome, Long> counts = new EnumMap<>(Outcome.class);
                     columns.forEach((outcome, column) -> counts.put(outcome, amount(row, column, shares)));
@@ -111,12 +112,10 @@ final class Tallies {
     }
 
     /** Without a column of counts, each row is one shot. */
-    private List<Tally> byRow(Column outcome, Function<Table.Row, Vector3> basis) {
+    private List<Tally> byRow(Column outcome, Function<Table.Row, ?> setting) {
         Map<String, OutcomeLabel> labels = new HashMap<>();
-        table.rows()
-                .forEach(row ->
-                        labels.computeIfAbsent(row.cell(outcome), cell -> row.parsed(outcome, OutcomeLabel::of)));
-        Map<OutcomeLabel, Outcome> outcomes = outcomes(Set.copyOf(labels.values()));
+        rows.forEach(row -> labels.computeIfAbsent(row.cell(outcome), cell -> row.parsed(outcome, OutcomeLabel::of)));
+        Map<OutcomeLabel, Outcome> outcomes = naming.apply(Set.copyOf(labels.values()));
         Optional<Column> count = table.find(COUNT);
         Optional<Column> share =
                 count.isPresent() ? Optional.empty() : table.find(Meaning.of("probability", "p|prob|share|fraction"));
@@ -137,10 +136,10 @@ final class Tallies {
                 table.columns().stream().filter(Conditions.RUN::fits).toList();
         Map<Table.Row, Map<Outcome, Long>> tallies = new LinkedHashMap<>();
         Map<List<Object>, Map<Outcome, Long>> open = new HashMap<>();
-        for (Table.Row row : table.rows()) {
+        for (Table.Row row : rows) {
             Outcome which = Objects.requireNonNull(outcomes.get(labels.get(row.cell(outcome))));
             List<Object> run =
-                    List.of(basis.apply(row), runs.stream().map(row::cell).toList());
+                    List.of(setting.apply(row), runs.stream().map(row::cell).toList());
             Map<Outcome, Long> counts = open.get(run);
             // An outcome that is counted a second time starts another run.
             if (counts == null || (amount.isPresent() && counts.containsKey(which))) {
@@ -205,9 +204,9 @@ final class Tallies {
     private double lastPlace(Column column) {
         return lastPlaces.computeIfAbsent(column, key -> {
             double step = CellNumbers.lastPlace(
-                            table.rows().stream().map(row -> row.cell(column)).toList(), 0)
+                            rows.stream().map(row -> row.cell(column)).toList(), 0)
                     / (column.isPercent() ? 100 : 1);
-            long most = table.rows().stream()
+            long most = rows.stream()
                     .mapToLong(row -> row.count(shots.orElseThrow()))
                     .max()
                     .orElse(0);
@@ -218,10 +217,6 @@ final class Tallies {
             }
             return step;
         });
-    }
-
-    private Map<OutcomeLabel, Outcome> outcomes(Set<OutcomeLabel> labels) {
-        return OutcomeLabel.outcomes(table, labels, facts.ground(), facts.groundMatters(), facts.zero());
     }
 
     private InvalidInputException needsShots(Column column) {

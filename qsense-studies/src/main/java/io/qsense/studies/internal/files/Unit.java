@@ -17,6 +17,9 @@ import java.util.regex.Pattern;
 public record Unit(String name, boolean isTime, int exponent, double turn) {
     public static final List<Unit> ALL = all();
 
+    /** Spares the search for a header the work of spelling out every cell of numbers. */
+    private static final Pattern ENDS_LIKE_A_UNIT = Pattern.compile("(?i)([szcd¹]|\\^-1) *$");
+
     private static final Pattern SAMPLE_RATE =
             Pattern.compile("\\+?((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,2})?)(?:([kMG]?)(?:Sa?/s|SPS|Hz))?");
 
@@ -28,6 +31,9 @@ public record Unit(String name, boolean isTime, int exponent, double turn) {
 
     /** A unit as a heading may spell it, such as {@code usec}, {@code mhz} or {@code rad_per_us}. */
     public static Optional<Unit> written(String text) {
+        if (!ENDS_LIKE_A_UNIT.matcher(text).find()) {
+            return Optional.empty();
+        }
         // The micro sign is the only letter of a unit that a legacy code page can have spoilt.
         String spelt = text.replaceAll("Â?[µμΜ\\uFFFD]", "u")
                 .toLowerCase(Locale.ROOT)
@@ -39,11 +45,10 @@ public record Unit(String name, boolean isTime, int exponent, double turn) {
                 .replace("pico", "p")
                 .replaceFirst("^rad[ _]?(per[ _]?)?(?=[munp]?s$)", "rad/")
                 .replaceFirst("^(.?s)(\\^?[-−]1|⁻¹)$", "1/$1");
+        String name = spelling(spelt);
         return text.contains("mHz")
                 ? Optional.empty()
-                : ALL.stream()
-                        .filter(unit -> unit.name.equalsIgnoreCase(spelling(spelt)))
-                        .findFirst();
+                : ALL.stream().filter(unit -> unit.name.equalsIgnoreCase(name)).findFirst();
     }
 
     /** The time between samples, in {@code time}. A sample rate counts samples, so it takes no 2π. */

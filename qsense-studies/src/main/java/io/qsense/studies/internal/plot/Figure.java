@@ -22,6 +22,7 @@ public final class Figure {
     final List<Series> series = new ArrayList<>();
     final List<ErrorBars> errorBars = new ArrayList<>();
     String rightLabel = "";
+    String shadeLegend = "";
     Scale xScale = Scale.LINEAR;
     Scale yScale = Scale.LINEAR;
 
@@ -87,7 +88,12 @@ public final class Figure {
 
     /** Marks the trained range. */
     public Figure shade(Range range) {
+        return shade(range, "trained range");
+    }
+
+    public Figure shade(Range range, String legend) {
         shaded = range;
+        shadeLegend = legend;
         return this;
     }
 

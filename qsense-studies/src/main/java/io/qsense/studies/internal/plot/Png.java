@@ -206,7 +206,8 @@ final class Png {
         double[] x = figure.xScale.shown(new double[] {range.low(), range.high(), range.high(), range.low()});
         double[] y = {heights.getMin(), heights.getMin(), heights.getMax(), heights.getMax()};
         return Stream.concat(
-                        Stream.of(new Series("", "trained range", x, y, Ink.RANGE.color(), Series.Style.FILL, false)),
+                        Stream.of(
+                                new Series("", figure.shadeLegend, x, y, Ink.RANGE.color(), Series.Style.FILL, false)),
                         all.stream())
                 .toList();
     }

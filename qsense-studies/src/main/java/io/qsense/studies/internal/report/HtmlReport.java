@@ -151,8 +151,8 @@ public final class HtmlReport {
         return Stream.concat(
                         result.trained().stream().flatMap(unused -> Stream.of("pulse.csv", "history.csv")),
                         result.findings().contributions().stream()
-                                .filter(contribution -> contribution.section() == Section.DESIGN)
-                                .map(unused -> "plan.csv"))
+                                .map(contribution ->
+                                        contribution.section() == Section.DESIGN ? "plan.csv" : OutputNames.RESIDUALS))
                 .toList();
     }
 

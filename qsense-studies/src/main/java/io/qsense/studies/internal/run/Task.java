@@ -3,6 +3,7 @@ package io.qsense.studies.internal.run;
 import io.qsense.dynamics.Backend;
 import io.qsense.studies.internal.analysis.Contribution;
 import io.qsense.studies.internal.checks.Section;
+import io.qsense.studies.internal.fit.FitTask;
 import io.qsense.studies.internal.study.Study;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,7 +16,10 @@ import java.util.function.Consumer;
  */
 public record Task(Section section, Consumer<Study> validator, Runner runner) {
     /** In the order in which they run. */
-    static final List<Task> ALL = List.of();
+    static final List<Task> ALL = List.of(new Task(
+            Section.FIT,
+            FitTask::validate,
+            (study, folder, backend, resume, stage) -> FitTask.run(study, folder, backend, stage)));
 
     /** Does the task, and writes its own data files. */
     interface Runner {

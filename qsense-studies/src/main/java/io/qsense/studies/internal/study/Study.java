@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * A study file, read and validated.
@@ -75,15 +76,25 @@ public record Study(
         return root.find(key);
     }
 
-    /** The table of experiments. */
-    public Optional<Path> data() {
-        return block("data").map(value -> {
-            try {
-                return file.path().resolveSibling(value.text());
-            } catch (InvalidPathException invalid) {
-                throw value.error("this is no path; name a table, relative to the study");
-            }
-        });
+    /** The tables of experiments; none if the study has no data. */
+    public List<Path> data() {
+        return block("data").stream()
+                .flatMap(Study::oneOrSeveral)
+                .map(value -> {
+                    try {
+                        return file.path().resolveSibling(value.text());
+                    } catch (InvalidPathException invalid) {
+                        throw value.error("this is no path; name a table, relative to the study");
+                    }
+                })
+                .toList();
+    }
+
+    private static Stream<JsonValue> oneOrSeveral(JsonValue tables) {
+        if (tables.isArray() && tables.array().isEmpty()) {
+            throw tables.error("this list is empty; name a table, relative to the study");
+        }
+        return tables.isArray() ? tables.array().stream() : Stream.of(tables);
     }
 
     /** Whether a run of the whole study trains a pulse. One that asks for nothing else does. */

@@ -1,0 +1,142 @@
+package io.qsense.cli.internal;
+
+import io.qsense.dynamics.Backend;
+import io.qsense.model.InvalidInputException;
+import io.qsense.model.UntrustedResultException;
+import io.qsense.studies.internal.checks.MetricKey;
+import io.qsense.studies.internal.checks.Section;
+import io.qsense.studies.internal.checks.Verdict;
+import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.files.FolderLock;
+import io.qsense.studies.internal.files.Json;
+import io.qsense.studies.internal.files.OutputNames;
+import io.qsense.studies.internal.files.Remarks;
+import io.qsense.studies.internal.fit.Comparison;
+import io.qsense.studies.internal.fit.FitReport;
+import io.qsense.studies.internal.fit.FitWords;
+import io.qsense.studies.internal.fit.FittedStudy;
+import io.qsense.studies.internal.fit.Heartbeat;
+import io.qsense.studies.internal.plot.FigureFiles;
+import io.qsense.studies.internal.report.HtmlReport;
+import io.qsense.studies.internal.report.StudyFiles;
+import io.qsense.studies.internal.run.StudyResult;
+import io.qsense.studies.internal.study.Study;
+import io.qsense.studies.internal.table.ExperimentTable;
+import io.qsense.studies.internal.table.TableFacts;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The half of {@code estimate} that fits tables of experiments, with one study or several. */
+final class TableEstimate {
+    private final Subcommand console;
+    private final Backend backend;
+    private final List<Study> studies;
+    private final List<ExperimentTable> tables = new ArrayList<>();
+
+    /** What the tables' reader warned of, which the report repeats. */
+    private final Set<String> doubts = new LinkedHashSet<>();
+
+    /** Reads every study and table, so that bad input is refused before any time is spent. */
+    TableEstimate(Subcommand console, List<Study> studies, DataOptions data, TableFacts common, Backend backend) {
+        this.console = console;
+        this.backend = backend;
+        this.studies = studies;
+        if (studies.stream()
+                        .map(study -> study.name().toLowerCase(Locale.ROOT))
+                        .distinct()
+                        .count()
+                < studies.size()) {
+            throw new InvalidInputException("two of the studies have the same name; give each a name of its own");
+        }
+        List<Path> paths = data.tables(studies.get(0));
+        if (paths.isEmpty()) {
+            throw new InvalidInputException(
+                    "there is nothing to estimate from; give --data TABLE, or --pulse PULSE and --counts COUNTS");
+        }
+        Set<String> notes = new LinkedHashSet<>();
+        for (Study study : studies) {
+            tables.add(data.read(study, paths, common, new Remarks(notes::add, doubts::add)));
+            study.groundNote().ifPresent(notes::add);
+        }
+        notes.forEach(console.err()::println);
+        doubts.forEach(console::warn);
+    }
+
+    /** Prints the result, writes the report if there is a folder for it, and returns the exit code. */
+    int run(Optional<Path> out) {
+        if (out.isEmpty()) {
+            return judge(fit());
+        }
+        try (FolderLock unused = FolderLock.acquire(out.get())) {
+            Comparison comparison = fit();
+            report(comparison, out.get());
+            return judge(comparison);
+        }
+    }
+
+    private Comparison fit() {
+        List<FittedStudy> fits = new ArrayList<>();
+        for (int i = 0; i < studies.size(); i++) {
+            String name = studies.get(i).name();
+            String prefix = studies.size() > 1 ? name + ": " : "";
+            try {
+                FittedStudy fitted = FittedStudy.of(
+                        studies.get(i),
+                        tables.get(i),
+                        backend,
+                        new Heartbeat(stage -> console.err().println(name + ": " + stage), System::nanoTime));
+                FitWords words = new FitWords(fitted);
+                words.summary().forEach(line -> console.err().println(prefix + line));
+                words.warnings().forEach(warning -> console.warn(prefix + warning));
+                fits.add(fitted);
+            } catch (UntrustedResultException untrusted) {
+                throw new UntrustedResultException(prefix + untrusted.getMessage());
+            }
+        }
+        Comparison comparison = new Comparison(fits);
+        comparison.verdict().ifPresent(console.err()::println);
+        console.print(Json.pretty(comparison.json()));
+        return comparison;
+    }
+
+    /** Several studies get a folder each. */
+    private void report(Comparison comparison, Path out) {
+        AtomicFiles.write(out.resolve(OutputNames.ESTIMATE), Json.pretty(comparison.json()));
+        List<StudyResult> results = new ArrayList<>();
+        for (FittedStudy fitted : comparison.bestFirst()) {
+            Path folder = studies.size() > 1 ? out.resolve(fitted.study().name()) : out;
+            StudyResult result = StudyResult.of(
+                    fitted.study(),
+                    backend,
+                    FitReport.of(fitted, List.copyOf(doubts), results.isEmpty() ? comparison.tables() : Map.of()));
+            FitReport.writeRows(fitted, folder);
+            StudyFiles.write(result, folder, true);
+            results.add(result);
+        }
+        FigureFiles.warning().ifPresent(console::warn);
+        console.err()
+                .println("Report: "
+                        + (results.size() > 1
+                                ? HtmlReport.write(results, out)
+                                : HtmlReport.writeAlone(results.get(0), out)));
+    }
+
+    /** Of several studies, all but one are meant to lose, so only the best one's checks count. */
+    private int judge(Comparison comparison) {
+        FittedStudy best = comparison.bestFirst().get(0);
+        Map<MetricKey, Double> metrics = FitReport.metrics(best.fit());
+        List<Verdict> failed = best.study().checkingOnly(Section.FIT).checks().stream()
+                .map(check -> new Verdict(check, metrics.getOrDefault(check.metric(), Double.NaN)))
+                .filter(verdict -> verdict.status() == Verdict.Status.FAILED)
+                .toList();
+        failed.forEach(
+                verdict -> console.err().println(Main.FAILED + best.study().name() + ": " + verdict.message()));
+        return failed.isEmpty() ? ExitCode.DONE : ExitCode.CHECK_FAILED;
+    }
+}
