@@ -91,7 +91,7 @@ class SolverTest {
 
         assertThatThrownBy(() -> EXACT.solve(strong, Pulse.free(6, 1)))
                 .isInstanceOf(UntrustedResultException.class)
-                .hasMessageContainingAll("depth limit", "shorten the duration");
+                .hasMessageContainingAll("did not converge", "at depth", "Shorten the duration");
     }
 
     @ParameterizedTest

@@ -48,7 +48,8 @@ final class BatchPropagator implements Propagator {
     public void sample(Waveform waveform, double[] times, PathSink sink) {
         requireSameControls(waveform.pulse());
         Batch batch = batch(waveform.flips() ? Use.FLIPPING : Use.FORWARD);
-        ForwardPass.run(batch, integrator, new Schedule(waveform, times, integrator, batch.equations), sink);
+        ForwardPass.run(
+                batch, integrator, new Schedule(waveform, times, integrator).affordableFor(batch.equations), sink);
     }
 
     @Override

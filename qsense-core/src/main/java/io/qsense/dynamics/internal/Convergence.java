@@ -29,6 +29,14 @@ public final class Convergence {
 
     private static final int MOST_REFITS = 4;
 
+    /** Up to this size a hierarchy is tried however far it is from converging. */
+    private static final long MODEST_TERMS = 100_000;
+
+    /** Compiling a term takes as long as evaluating it this often. */
+    private static final double EVALUATIONS_IN_A_COMPILATION = 200;
+
+    private static final double FARTHEST_IN_TOLERANCES = 1e7;
+
     private final Solver solver;
     private final Waveform waveform;
     private final double[] times;
@@ -92,7 +100,22 @@ public final class Convergence {
         String ranOn = propagate(formulation, finer, fine);
         propagate(formulation, Resolution.of(level), coarse);
         return Comparison.of(
-                formulation, level, fine, coarse, formulation.scheme().at(finer).depth(), ranOn);
+                formulation, level, fine, coarse, formulation.at(finer).depth(), ranOn);
+    }
+
+    /** The farther a large hierarchy is from converging, the more levels must follow, and the less the next may cost. */
+    void requirePromising(Formulation formulation, int level, double error) {
+        Scheme.Resolved next = formulation.at(Resolution.of(level).confirmation());
+        if (next.terms() > MODEST_TERMS) {
+            double work = next.terms()
+                    * (EVALUATIONS_IN_A_COMPILATION + new Schedule(waveform, times, next.integrator()).evaluations());
+            if (work * StrictMath.pow(Math.min(FARTHEST_IN_TOLERANCES, error / formulation.tolerance()), 0.25)
+                    > Integrator.MOST_WORK) {
+                throw new TooLargeException(Text.format(
+                        "more than the limit on work, with %s terms among the auxiliary operators at depth %s already",
+                        Text.number((double) next.terms(), 2), next.depth()));
+            }
+        }
     }
 
     /** The finer run again, beside one with more exponents. */
@@ -116,6 +139,9 @@ public final class Convergence {
         Comparison last = null;
         for (int level = lowest; ; level++) {
             try {
+                if (last != null) {
+                    requirePromising(pilot, level, last.error());
+                }
                 last = compare(pilot, level);
                 if (!small && last.converged()) {
                     last = compare(formulation, level);

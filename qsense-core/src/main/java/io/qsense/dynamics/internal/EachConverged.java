@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -69,7 +70,16 @@ public final class EachConverged {
             easiestLevel = Math.min(
                     easiestLevel, comparison.errors()[member] < formulation.tolerance() / 100 ? level - 1 : level);
         }
-        refineSome(formulation, members, those(members, deepEnough.negate()), level + 1, refits);
+        int[] deeper = those(members, deepEnough.negate());
+        try {
+            Arrays.stream(deeper)
+                    .mapToDouble(member -> comparison.errors()[member])
+                    .min()
+                    .ifPresent(error -> convergence.requirePromising(formulation, level + 1, error));
+            refineSome(formulation, members, deeper, level + 1, refits);
+        } catch (TooLargeException refused) {
+            failure = Objects.requireNonNullElse(failure, refused);
+        }
         if (refits < MOST_REFITS) {
             refineSome(
                     refitted.formulation(),

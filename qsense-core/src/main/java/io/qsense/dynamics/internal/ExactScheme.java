@@ -26,6 +26,11 @@ record ExactScheme(Hierarchy hierarchy, int levels, double duration, double tole
         public int depth() {
             return truncation.depth();
         }
+
+        @Override
+        public long terms() {
+            return truncation.operators() * hierarchy.termsInAnOperator();
+        }
     }
 
     @Override

@@ -14,6 +14,8 @@ import io.qsense.model.Pulse;
 import io.qsense.model.internal.noise.NoiseType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
@@ -41,6 +43,7 @@ public final class Formulation {
 
     private final Population propagated;
     private final Scheme scheme;
+    private final Map<Resolution, Scheme.Resolved> resolved = new ConcurrentHashMap<>();
 
     private Formulation(
             Solver solver, Population population, Horizon horizon, int fitLevel, List<Environment> environments) {
@@ -84,18 +87,16 @@ public final class Formulation {
 
     public Propagator open(Resolution resolution) {
         Propagator propagator = new BatchPropagator(
-                solver.backend(),
-                scheme.at(resolution),
-                propagated.model().controls().size());
+                solver.backend(), at(resolution), propagated.model().controls().size());
         return solver.differenceStep() == 0 ? propagator : new ForwardDifference(propagator, solver.differenceStep());
     }
 
     /** Roughly what one forward pass costs, in terms evaluated for a group of 16 lanes. */
     public double cost(Resolution resolution, Pulse pulse) {
-        Scheme.Resolved resolved = scheme.at(resolution);
-        Lanes lanes = resolved.lanes(false, false);
+        Lanes lanes = at(resolution).lanes(false, false);
         return Math.ceil((double) lanes.size() / Machine.GROUP)
-                * Schedule.of(pulse, resolved.integrator(), lanes.equations()).evaluations()
+                * Schedule.of(pulse, at(resolution).integrator(), lanes.equations())
+                        .evaluations()
                 * lanes.equations().rate().cost();
     }
 
@@ -117,8 +118,8 @@ public final class Formulation {
         return solver;
     }
 
-    Scheme scheme() {
-        return scheme;
+    Scheme.Resolved at(Resolution resolution) {
+        return resolved.computeIfAbsent(resolution, scheme::at);
     }
 
     /** The agreement that two resolutions must reach. */

@@ -11,7 +11,9 @@ abstract class Integrator {
     static final int REGISTERS = 4;
 
     private static final double MOST_STEPS = 4e6;
-    private static final double MOST_WORK = 2e10;
+
+    /** In terms evaluated for one group of lanes. */
+    static final double MOST_WORK = 2e10;
 
     final Frequencies frequencies;
 

@@ -23,6 +23,11 @@ record LeadingOrderScheme(LeadingOrder equations) implements Scheme {
             public int depth() {
                 return 0;
             }
+
+            @Override
+            public long terms() {
+                return 0;
+            }
         };
     }
 

@@ -24,7 +24,7 @@ final class Schedule {
     private double evaluations;
     private double stiffness;
 
-    Schedule(Waveform waveform, double[] times, Integrator integrator, Equations equations) {
+    Schedule(Waveform waveform, double[] times, Integrator integrator) {
         pulse = waveform.pulse();
         flips = waveform.flips();
         this.times = times;
@@ -50,12 +50,16 @@ final class Schedule {
             add(integrator, s, pulse.duration(s) - done, drive, taken);
         }
         samplesTaken[pieces - 1] = times.length;
-        Integrator.requireAffordable(equations, totalSteps, evaluations);
     }
 
     /** With one sample, at the end, so that piece and segment are the same. */
     static Schedule of(Pulse pulse, Integrator integrator, Equations equations) {
-        return new Schedule(Waveform.of(pulse), new double[] {pulse.duration()}, integrator, equations);
+        return new Schedule(Waveform.of(pulse), new double[] {pulse.duration()}, integrator).affordableFor(equations);
+    }
+
+    Schedule affordableFor(Equations equations) {
+        Integrator.requireAffordable(equations, totalSteps, evaluations);
+        return this;
     }
 
     private void add(Integrator integrator, int s, double duration, double[] drive, int taken) {

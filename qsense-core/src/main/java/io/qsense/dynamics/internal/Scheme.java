@@ -18,6 +18,9 @@ interface Scheme {
 
         /** That of the hierarchy; 0 for the leading order. */
         int depth();
+
+        /** A bound on the terms in the rate, known before it is compiled; 0 where they are always few. */
+        long terms();
     }
 
     /** Throws {@link TooLargeException} past the limits on size. */

@@ -70,7 +70,6 @@ class BoundedMemoryTest {
 
     private static Scheme.Resolved scheme(Solver solver, int level) {
         return Formulation.of(solver, Population.of(ENSEMBLE), new Horizon(2, 1))
-                .scheme()
                 .at(Resolution.of(level));
     }
 

@@ -88,7 +88,7 @@ class GeneralGradientTest {
     @Property(seed = "52", tries = 6)
     void theTwoEnginesAgree(@ForAll long seed, @ForAll boolean vectorized) {
         Case problem = Case.of(seed);
-        Scheme.Resolved scheme = problem.formulation().scheme().at(Resolution.of(2));
+        Scheme.Resolved scheme = problem.formulation().at(Resolution.of(0));
         Taylor taylor = (Taylor) scheme.integrator();
         Function<Engine, double[]> gradient = engine -> {
             try (Batch batch = new Batch(engine, scheme.lanes(false, true))) {
