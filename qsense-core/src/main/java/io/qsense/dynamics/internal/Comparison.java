@@ -68,15 +68,7 @@ record Comparison(
             // A loose tolerance may itself carry a pure state past the sphere.
             boolean outside = error <= formulation.tolerance()
                     ? !fine.isPhysical(member)
-                            && !(fine.longestBlochVector(member)
-                                    <= 1
-                                            + Math.max(
-                                                    error,
-                                                    Formulation.hasContinuum(formulation
-                                                                    .population()
-                                                                    .model())
-                                                            ? formulation.tolerance()
-                                                            : 0))
+                            && !(fine.longestBlochVector(member) <= 1 + (exact ? formulation.tolerance() : error))
                     : !exact && fine.exitsLike(coarse, member);
             if (outside) {
                 throw new UntrustedResultException(
