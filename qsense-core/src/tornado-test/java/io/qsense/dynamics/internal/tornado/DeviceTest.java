@@ -104,6 +104,28 @@ class DeviceTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"1000, 1", "0, 1", "0, 8"})
+    void aWindowOfLanesIsWrittenAndReadAlone(int smallestUnrolled, int membersInAWorkItem) {
+        Engine device = engine(TornadoDevices.memoryOf(DEVICE), smallestUnrolled, membersInAWorkItem);
+        double[] sharedThenOwn =
+                IntStream.range(0, 32).mapToDouble(i -> Math.max(i, 15)).toArray();
+        double[] all = new double[2 * 64];
+        double[] window = new double[32];
+
+        try (Machine machine = device.open(PROGRAMS, 64, 64, SLOTS)) {
+            machine.zero(0, SLOTS);
+            machine.write(1, 1, 32, 16, sharedThenOwn);
+            machine.read(1, 1, 32, 16, window);
+            machine.read(1, 1, all);
+        }
+
+        assertThat(window).isEqualTo(sharedThenOwn);
+        for (int i = 0; i < all.length; i++) {
+            assertThat(all[i]).isEqualTo(i % 64 / 16 == 2 ? sharedThenOwn[i / 64 * 16 + i % 16] : 0);
+        }
+    }
+
     @Test
     void aTimeLoopTouchesNoGlobalSlot() {
         Instruction step = Instruction.apply(PROGRAMS.programs().get(0), 0, 0, 0, ROWS, 1, new double[0]);
@@ -121,7 +143,8 @@ class DeviceTest {
             plan.plan.withProfiler(ProfilerMode.SILENT);
             DeviceTraffic before = DeviceTraffic.soFar();
 
-            var profile = plan.run(List.of(Instruction.fill(0, 2, 0)), INTERPRETER, 1, Tape.Sent.NOTHING)
+            var profile = plan.run(
+                            List.of(Instruction.fill(0, 2, 0, Machine.GROUP, 0)), INTERPRETER, 1, Tape.Sent.NOTHING)
                     .getProfilerResult();
 
             assertThat(profile.getDeviceKernelTime()).isPositive();

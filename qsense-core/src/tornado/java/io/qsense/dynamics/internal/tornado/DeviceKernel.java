@@ -30,7 +30,7 @@ public final class DeviceKernel {
     /** (COPY, first row, rows, first row of the source) */
     static final int COPY = -1;
 
-    /** (FILL, first row, rows, -, -, place of the value) */
+    /** (FILL, first row, rows, first member, members, place of the value), for whole groups of members */
     static final int FILL = -2;
 
     /** (LOAD, row, members, first member, -, -, place of the values) */
@@ -75,7 +75,7 @@ public final class DeviceKernel {
         for (int row = 0; row < copied; row++) {
             memory.set(to + GROUP * row, memory.get(lane + GROUP * (from + row)));
         }
-        int filled = count * within(operation - FILL, 1);
+        int filled = count * within(operation - FILL, 1) * within(member - from, tape.get(at + 4));
         for (int row = 0; row < filled; row++) {
             memory.set(to + GROUP * row, numbers.get(tape.get(at + 5)));
         }

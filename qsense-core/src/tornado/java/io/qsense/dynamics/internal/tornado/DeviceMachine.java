@@ -58,7 +58,7 @@ final class DeviceMachine implements Machine {
 
     @Override
     public void zero(int slot, int count) {
-        add(Instruction.fill(2 * slot, 2 * count, 0));
+        add(Instruction.fill(2 * slot, 2 * count, 0, lanes, 0));
     }
 
     @Override
@@ -77,11 +77,10 @@ final class DeviceMachine implements Machine {
         int filled = Math.min(width, members - firstLane);
         for (int row = 0; row < 2 * count; row++) {
             double[] values = Arrays.copyOfRange(source, row * width, row * width + filled);
-            boolean shared =
-                    filled == members && Arrays.stream(values).allMatch(value -> Double.compare(value, values[0]) == 0);
+            boolean shared = Arrays.stream(values).allMatch(value -> Double.compare(value, values[0]) == 0);
             add(
                     shared
-                            ? Instruction.fill(2 * slot + row, 1, values[0])
+                            ? Instruction.fill(2 * slot + row, 1, firstLane, width, values[0])
                             : Instruction.load(2 * slot + row, firstLane, values));
         }
     }

@@ -26,8 +26,9 @@ record Instruction(Shape shape, double number, double[] data, int cost) {
         return new Instruction(new Shape(DeviceKernel.COPY, toRow, rows, fromRow, 0), 0, NOTHING, rows);
     }
 
-    static Instruction fill(int firstRow, int rows, double value) {
-        return new Instruction(new Shape(DeviceKernel.FILL, firstRow, rows, 0, 0), value, NOTHING, rows);
+    static Instruction fill(int firstRow, int rows, int firstMember, int members, double value) {
+        return new Instruction(
+                new Shape(DeviceKernel.FILL, firstRow, rows, firstMember, members), value, NOTHING, rows);
     }
 
     static Instruction load(int row, int firstMember, double[] values) {

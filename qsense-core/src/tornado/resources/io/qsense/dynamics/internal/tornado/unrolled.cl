@@ -51,7 +51,7 @@ __kernel void run(__global long *context, __constant uchar *constants, __local u
           }
           break;
         case FILL:
-          for (int row = 0; row < word[2]; row++) {
+          for (int row = 0; row < word[2] && word[3] <= member && member < word[3] + word[4]; row++) {
             PUT(own, word[1] + row, (real) scale);
           }
           break;
