@@ -5,10 +5,14 @@ import io.qsense.model.Ensemble;
 import io.qsense.model.Range;
 import io.qsense.model.Readout;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.hipparchus.analysis.differentiation.Gradient;
 
-/** What training maximises: a function of the members' final states. Krotov's J_T is its negative. */
+/**
+ * What training maximises: a function of the members' final states. Krotov's J_T is its negative. The QFI and readout
+ * objectives suit a probe of any size; one of your own sees qubits.
+ */
 public interface Objective {
     /** A value, with its gradient by each member's state. */
     record Score(double value, List<SensedState> gradient) {
@@ -42,7 +46,12 @@ public interface Objective {
 
     /** The mean Fisher information of a real readout, with a penalty that keeps its signal monotonic over a range. */
     static Objective readoutFisher(Readout readout, Range monotonicOver) {
-        return new ReadoutFisher(readout, monotonicOver);
+        return new ReadoutFisher(Optional.of(readout), monotonicOver);
+    }
+
+    /** The same for a general model's own readout. Of several outcomes, the first one's chance is kept monotonic. */
+    static Objective readoutFisher(Range monotonicOver) {
+        return new ReadoutFisher(Optional.empty(), monotonicOver);
     }
 
     /** The mean over members of your own function of r and d, each three components. Hipparchus differentiates it. */

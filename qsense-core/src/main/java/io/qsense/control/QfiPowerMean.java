@@ -1,24 +1,43 @@
 package io.qsense.control;
 
+import io.qsense.control.internal.Functional;
+import io.qsense.control.internal.GeneralObjective;
+import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.SensedState;
-import io.qsense.metrology.Fisher;
+import io.qsense.metrology.QuantumFisher;
+import io.qsense.model.Population;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** (mean of F^p)^(1/p) over the members. */
-record QfiPowerMean(int exponent) implements Objective {
+record QfiPowerMean(int exponent) implements GeneralObjective {
     @Override
     public Score score(List<SensedState> states) {
-        double[] qfi = states.stream().mapToDouble(Fisher::quantum).toArray();
+        Functional functional = this::scoreProbes;
+        return functional.scoreQubits(states);
+    }
+
+    @Override
+    public Population watching(Population members) {
+        return members;
+    }
+
+    @Override
+    public Functional on(Population watched) {
+        return this::scoreProbes;
+    }
+
+    private Functional.Score scoreProbes(List<ProbeState> states) {
+        double[] qfi = states.stream().mapToDouble(QuantumFisher::of).toArray();
         double value = exponent == 1 ? Arrays.stream(qfi).average().orElseThrow() : ofNegativePower(qfi);
-        return new Score(
+        return new Functional.Score(
                 value,
                 IntStream.range(0, qfi.length)
                         .mapToObj(member -> {
                             double share =
                                     value == 0 ? 0 : StrictMath.pow(qfi[member] / value, exponent - 1) / qfi.length;
-                            return Fisher.quantumGradient(states.get(member)).times(share);
+                            return QuantumFisher.gradient(states.get(member)).times(share);
                         })
                         .toList());
     }

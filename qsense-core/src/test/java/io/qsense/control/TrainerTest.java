@@ -17,6 +17,7 @@ import io.qsense.model.BathParameter;
 import io.qsense.model.Coupling;
 import io.qsense.model.Ensemble;
 import io.qsense.model.InvalidInputException;
+import io.qsense.model.Population;
 import io.qsense.model.Probe;
 import io.qsense.model.Pulse;
 import io.qsense.model.Vector3;
@@ -217,7 +218,7 @@ class TrainerTest {
         TrainingResult result = Trainer.train(EXACT, ENSEMBLE, 4, Training.defaults());
 
         List<Baselines.Baseline> baselines =
-                new Baselines(EXACT, ENSEMBLE, 4, result.pulse().peakAmplitude()).all();
+                new Baselines(EXACT, Population.of(ENSEMBLE), 4, result.pulse().peakAmplitude()).all();
         assertThat(baselines).extracting(Baselines.Baseline::key).containsExactly("free", "echo", "cpmg", "constant");
         assertThat(baselines)
                 .allMatch(baseline -> baseline.meanQfi() < result.objective()
@@ -229,7 +230,8 @@ class TrainerTest {
         Probe probe = new Probe(Vector3.ZERO, List.of(Vector3.Y, Vector3.X), Coupling.SIGMA_Z, Vector3.X);
         Ensemble slow = Ensemble.of(probe, new Bath(0.01, 100, 0), BathParameter.MEMORY_RATE, 0.01);
 
-        Pulse echo = new Baselines(EXACT, slow, 2, 200).all().get(1).pulse();
+        Pulse echo =
+                new Baselines(EXACT, Population.of(slow), 2, 200).all().get(1).pulse();
 
         assertThat(echo.amplitude(1, 1) * echo.duration(1))
                 .as("a π pulse about the initial state")

@@ -86,6 +86,7 @@ class TrainTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
+            "training": {"iterations": 1, "segments": 60, "starts": 14}
             "dynamics": "leading-order", "training": {"iterations": 1, "segments": 100, "lambda": 100}
             """)
     void whatRunsAloneRunsWithManyStartsAndThreads(String keys) throws Exception {

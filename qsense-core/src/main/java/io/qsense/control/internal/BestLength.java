@@ -16,14 +16,15 @@ import org.hipparchus.optim.univariate.UnivariatePointValuePair;
 public record BestLength(double length, double merit) {
     private static final int EVEN_LENGTHS = 24;
     private static final double RATIO = 1.5;
-    private static final double PRECISION = 1e-3;
 
     /**
      * Scans even lengths, and ever closer ones towards the shortest, and then refines the best by Brent's method.
      *
      * @param finest the least time in which the merit can change much
+     * @param precision of the best length, as a share of it
      */
-    public static BestLength of(DoubleUnaryOperator merit, double shortest, double longest, double finest) {
+    public static BestLength of(
+            DoubleUnaryOperator merit, double shortest, double longest, double finest, double precision) {
         double step = (longest - shortest) / (EVEN_LENGTHS - 1);
         double[] lengths = DoubleStream.concat(
                         Arrays.stream(Grid.of(shortest, longest, EVEN_LENGTHS)),
@@ -40,7 +41,7 @@ public record BestLength(double length, double merit) {
         if (top == 0 || top == lengths.length - 1) {
             return new BestLength(lengths[top], merits[top]);
         }
-        UnivariatePointValuePair best = new BrentOptimizer(PRECISION, Double.MIN_NORMAL)
+        UnivariatePointValuePair best = new BrentOptimizer(precision, Double.MIN_NORMAL)
                 .optimize(
                         MaxEval.unlimited(),
                         new UnivariateObjectiveFunction(merit::applyAsDouble),

@@ -1,15 +1,16 @@
 package io.qsense.control.internal;
 
-import io.qsense.control.Objective;
 import io.qsense.control.StopReason;
 import io.qsense.control.internal.lbfgs.BoundedFunction.Sample;
 import io.qsense.control.internal.lbfgs.Lbfgs;
+import io.qsense.dynamics.internal.Formulation;
 import io.qsense.dynamics.internal.TooStiffException;
 import io.qsense.model.Pulse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +21,8 @@ final class Grape extends Workspace {
     private final Parametrization parametrization;
     private @Nullable Lbfgs ascent;
 
-    Grape(Plan plan, Start start) {
-        super(plan, start);
+    Grape(Plan plan, Start start, Supplier<Formulation> formulation) {
+        super(plan, start, formulation);
         parametrization = new Parametrization(
                 plan.controls(),
                 plan.segments(),
@@ -87,9 +88,9 @@ final class Grape extends Workspace {
     private Sample sample(double[] position) {
         double[] value = new double[1];
         double[] gradient = propagator().gradient(pulse(position), states -> {
-            Objective.Score score = score(states);
+            Functional.Score score = score(states);
             value[0] = arePhysical(states) ? score.value() : Double.NaN;
-            return costates(score);
+            return score.gradient();
         });
         return new Sample(value[0], parametrization.pullBack(gradient));
     }

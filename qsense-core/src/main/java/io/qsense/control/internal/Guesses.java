@@ -2,6 +2,7 @@ package io.qsense.control.internal;
 
 import io.qsense.control.Guess;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
@@ -19,6 +20,18 @@ final class Guesses {
 
     /** The amplitudes of a start, not yet clipped to the bound. */
     static double[] sampled(Plan plan, int start) {
+        Optional<Decoupling> decoupling =
+                plan.decouples() && (start > 0 || plan.training().guess().isEmpty())
+                        ? Decoupling.of(plan.members(), plan.duration(), plan.amplitude(), plan.rates())
+                        : Optional.empty();
+        if (decoupling.isPresent()) {
+            // The mean over each segment keeps the angle of every rotation.
+            return decoupling
+                    .get()
+                    .start(start, plan.duration())
+                    .resampled(plan.segmentLength())
+                    .amplitudes();
+        }
         Guess guess = start == 0
                 ? plan.training().guess().orElse(Guess.flatTop(-typicalAmplitude(plan) / 6, plan.duration() / 20))
                 : seeded(plan, start);
@@ -29,7 +42,9 @@ final class Guesses {
     }
 
     private static double typicalAmplitude(Plan plan) {
-        return Math.min(3 * plan.amplitude(), Plan.defaultAmplitude(plan.ensemble(), plan.duration()));
+        return Math.min(
+                3 * plan.amplitude(),
+                ProblemRates.of(plan.members(), plan.duration()).defaultAmplitude());
     }
 
     private static Guess seeded(Plan plan, int start) {
@@ -48,10 +63,12 @@ final class Guesses {
                 * (random.nextBoolean() ? 1 : -1);
         Guess steady = Guess.constant(amplitude);
         Guess resonant = Guess.sine(
-                amplitude, plan.frequency() * (0.7 + 0.6 * random.nextDouble()), 2 * Math.PI * random.nextDouble());
+                amplitude,
+                plan.rates().frequency() * (0.7 + 0.6 * random.nextDouble()),
+                2 * Math.PI * random.nextDouble());
         List<Guess> harmonics = Stream.generate(() -> Guess.sine(
                         amplitude * random.nextGaussian() / 2,
-                        1.5 * plan.frequency() * random.nextDouble(),
+                        1.5 * plan.rates().frequency() * random.nextDouble(),
                         2 * Math.PI * random.nextDouble()))
                 .limit(HARMONICS)
                 .toList();

@@ -1,15 +1,16 @@
 package io.qsense.control.internal;
 
-import io.qsense.control.Objective;
 import io.qsense.control.StopReason;
 import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.internal.Engines;
+import io.qsense.dynamics.internal.Formulation;
 import io.qsense.dynamics.internal.Propagator;
 import io.qsense.dynamics.internal.TooStiffException;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Pulse;
 import io.qsense.model.UntrustedResultException;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -29,7 +30,7 @@ final class Krotov extends Workspace {
     private final double[] shape;
     private final double[] limit;
     private final boolean adaptive;
-    private Objective.Score current = new Objective.Score(Double.NaN, List.of());
+    private Functional.Score current = new Functional.Score(Double.NaN, List.of());
 
     /** The update of one sweep, with the sums that it leaves behind. */
     private final class Step implements Propagator.Update {
@@ -60,8 +61,8 @@ final class Krotov extends Workspace {
         }
     }
 
-    Krotov(Plan plan, Start start) {
-        super(plan, start);
+    Krotov(Plan plan, Start start, Supplier<Formulation> formulation) {
+        super(plan, start, formulation);
         shape = IntStream.range(0, plan.segments())
                 .mapToDouble(
                         segment -> Windows.blackman(plan.middleOf(segment), plan.duration()) * plan.envelope(segment))
@@ -105,7 +106,7 @@ final class Krotov extends Workspace {
         Propagator.Sweep sweep;
         List<ProbeState> refreshed;
         try {
-            sweep = propagator().sweep(costates(current), step);
+            sweep = propagator().sweep(current.gradient(), step);
             refreshed = propagator().refresh(sweep.pulse());
         } catch (TooStiffException | InvalidInputException runaway) {
             // The step was so large that the amplitudes overflowed or became too stiff to follow.
@@ -166,7 +167,7 @@ final class Krotov extends Workspace {
     /** Measures the slope with a sweep that changes nothing. */
     private double firstLambda() {
         Step idle = new Step(Double.POSITIVE_INFINITY);
-        propagator().sweep(costates(current), idle);
+        propagator().sweep(current.gradient(), idle);
         prepare();
         return Math.max(Double.MIN_NORMAL, idle.steepest / (2 * FIRST_STEP_IN_AMPLITUDES * plan.amplitude()));
     }

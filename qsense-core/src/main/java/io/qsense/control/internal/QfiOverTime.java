@@ -1,13 +1,17 @@
 package io.qsense.control.internal;
 
+import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solution;
 import io.qsense.dynamics.Solver;
-import io.qsense.metrology.Fisher;
-import io.qsense.model.Ensemble;
+import io.qsense.internal.support.Grid;
+import io.qsense.metrology.QuantumFisher;
+import io.qsense.model.Population;
 import io.qsense.model.Pulse;
+import io.qsense.model.Sequence;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The QFI of each member along a pulse, on a grid fine enough to hold its peaks. A duration may be thousands of coherence
@@ -34,8 +38,8 @@ public record QfiOverTime(double[] times, double[][] qfi, String ranOn) {
     /** The top of a curve. */
     public record Peak(double time, double value) {}
 
-    public static QfiOverTime of(Solver solver, Ensemble ensemble, Pulse pulse) {
-        return of(solver, ensemble, pulse, MOST_ZOOMS);
+    public static QfiOverTime of(Solver solver, Population members, Pulse pulse) {
+        return of(solver, members, pulse, MOST_ZOOMS);
     }
 
     /** The mean over the members at each time. */
@@ -64,19 +68,26 @@ public record QfiOverTime(double[] times, double[][] qfi, String ranOn) {
         return new Peak(times[top] + slope / (2 * bend), curve[top] + slope * slope / (4 * bend));
     }
 
-    private static QfiOverTime of(Solver solver, Ensemble ensemble, Pulse pulse, int zooms) {
-        Solution solution = solver.trace(ensemble, pulse, INTERVALS);
-        QfiOverTime even = sampled(solution, ensemble.size());
-        boolean zoom = zooms > 0 && (even.startsSteeply() || startsFast(solution, ensemble.size()));
-        QfiOverTime start = zoom ? of(solver, ensemble, firstPart(pulse), zooms - 1) : even;
+    private static QfiOverTime of(Solver solver, Population members, Pulse pulse, int zooms) {
+        Solution solution = trace(solver, members, pulse, INTERVALS);
+        QfiOverTime even = sampled(solution, members.size());
+        boolean zoom = zooms > 0 && (even.startsSteeply() || startsFast(solution, members.size()));
+        QfiOverTime start = zoom ? of(solver, members, until(pulse, pulse.duration() / ZOOM), zooms - 1) : even;
         for (int intervals = INTERVALS; ; intervals *= 4) {
             int first = zoom ? intervals / ZOOM + 1 : 0;
             QfiOverTime whole = zoom ? start.followedBy(even, first) : even;
             if (intervals >= MOST_INTERVALS || even.isSmoothFrom(first, whole)) {
                 return whole;
             }
-            even = sampled(solver.trace(ensemble, pulse, 4 * intervals), ensemble.size());
+            even = sampled(trace(solver, members, pulse, 4 * intervals), members.size());
         }
+    }
+
+    /** Without a drive, the solver may have a closed form. */
+    private static Solution trace(Solver solver, Population members, Pulse pulse, int intervals) {
+        return pulse.peakAmplitude() == 0 && solver.dynamics() == Dynamics.EXACT
+                ? solver.trace(members, Sequence.free(pulse.duration()), Grid.of(0, pulse.duration(), intervals + 1))
+                : solver.trace(members, pulse, intervals);
     }
 
     private static QfiOverTime sampled(Solution solution, int members) {
@@ -85,7 +96,7 @@ public record QfiOverTime(double[] times, double[][] qfi, String ranOn) {
                 times,
                 IntStream.range(0, members)
                         .mapToObj(member -> IntStream.range(0, times.length)
-                                .mapToDouble(sample -> Fisher.quantum(solution.state(member, sample)))
+                                .mapToDouble(sample -> QuantumFisher.of(solution.probeState(member, sample)))
                                 .toArray())
                         .toArray(double[][]::new),
                 solution.ranOn());
@@ -93,10 +104,9 @@ public record QfiOverTime(double[] times, double[][] qfi, String ranOn) {
 
     private static boolean startsFast(Solution solution, int members) {
         return IntStream.range(0, members)
-                .anyMatch(member -> solution.state(member, 1)
-                                .bloch()
-                                .minus(solution.state(member, 0).bloch())
-                                .norm()
+                .anyMatch(member -> MathArrays.distance(
+                                solution.probeState(member, 1).bloch(),
+                                solution.probeState(member, 0).bloch())
                         > FIRST_MOVE);
     }
 
@@ -133,8 +143,8 @@ public record QfiOverTime(double[] times, double[][] qfi, String ranOn) {
         return Arrays.stream(curve).max().orElseThrow();
     }
 
-    private static Pulse firstPart(Pulse pulse) {
-        double end = pulse.duration() / ZOOM;
+    /** The part of a pulse before that time. */
+    static Pulse until(Pulse pulse, double end) {
         double[] edges = pulse.edges();
         double[] durations = IntStream.range(0, pulse.segments())
                 .takeWhile(segment -> segment == 0 || edges[segment] < end)

@@ -4,6 +4,7 @@ import io.qsense.control.Iteration;
 import io.qsense.control.StopReason;
 import io.qsense.control.Training;
 import io.qsense.dynamics.Backend;
+import io.qsense.dynamics.internal.Formulation;
 import io.qsense.internal.support.MemoryBudget;
 import io.qsense.internal.support.Workers;
 import io.qsense.model.Pulse;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,7 +47,10 @@ public final class Search {
     private Search(Plan plan, List<Start> starts) {
         this.plan = plan;
         this.starts = starts;
-        this.workspaces = starts.stream().map(start -> workspace(plan, start)).toList();
+        Formulation shared = plan.formulation();
+        this.workspaces = starts.stream()
+                .map(start -> workspace(plan, start, () -> shared))
+                .toList();
     }
 
     public static Search fromGuesses(Plan plan) {
@@ -54,7 +59,8 @@ public final class Search {
                 IntStream.range(0, plan.starts())
                         .mapToObj(index -> {
                             Start start = new Start();
-                            start.position = workspace(plan, start).position(Guesses.sampled(plan, index));
+                            start.position =
+                                    workspace(plan, start, plan::formulation).position(Guesses.sampled(plan, index));
                             return start;
                         })
                         .toList());
@@ -66,7 +72,7 @@ public final class Search {
 
     /** The pulse that the first start begins with. */
     public static Pulse guess(Plan plan) {
-        Workspace workspace = workspace(plan, new Start());
+        Workspace workspace = workspace(plan, new Start(), plan::formulation);
         return workspace.pulse(workspace.position(Guesses.sampled(plan, 0)));
     }
 
@@ -102,8 +108,10 @@ public final class Search {
         }
     }
 
-    private static Workspace workspace(Plan plan, Start start) {
-        return plan.method() == Training.Method.KROTOV ? new Krotov(plan, start) : new Grape(plan, start);
+    private static Workspace workspace(Plan plan, Start start, Supplier<Formulation> formulation) {
+        return plan.method() == Training.Method.KROTOV
+                ? new Krotov(plan, start, formulation)
+                : new Grape(plan, start, formulation);
     }
 
     private void play(int round) {

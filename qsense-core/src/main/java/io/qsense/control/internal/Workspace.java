@@ -1,6 +1,5 @@
 package io.qsense.control.internal;
 
-import io.qsense.control.Objective;
 import io.qsense.control.StopReason;
 import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.internal.ConvergedRun;
@@ -8,10 +7,11 @@ import io.qsense.dynamics.internal.Convergence;
 import io.qsense.dynamics.internal.Formulation;
 import io.qsense.dynamics.internal.Propagator;
 import io.qsense.dynamics.internal.Resolution;
-import io.qsense.dynamics.internal.bath.Horizon;
-import io.qsense.model.Population;
 import io.qsense.model.Pulse;
+import io.qsense.model.internal.Eigensystem;
 import java.util.List;
+import java.util.function.Supplier;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,16 +22,21 @@ abstract class Workspace implements AutoCloseable {
     /** An optimiser will exploit any error in its model, so the objective must agree with a finer one this well. */
     private static final double OBJECTIVE_AGREEMENT = 1e-3;
 
+    private static final double OVERSHOOT = 1e-3;
     private static final int MOST_EXTRA_LEVELS = 4;
 
     final Plan plan;
     final Start start;
+    private final Supplier<Formulation> formulation;
+    private final Functional functional;
     private @Nullable Propagator propagator;
     private boolean prepared;
 
-    Workspace(Plan plan, Start start) {
+    Workspace(Plan plan, Start start, Supplier<Formulation> formulation) {
+        this.formulation = formulation;
         this.plan = plan;
         this.start = start;
+        functional = plan.functional();
     }
 
     /** The position that stands for these amplitudes, as far as the limits allow. */
@@ -85,18 +90,14 @@ abstract class Workspace implements AutoCloseable {
     /** The objective of the best pulse, to the solver's own tolerance. */
     final double convergedBestValue() {
         return score(plan.solver()
-                        .solve(plan.ensemble(), pulse(start.bestPosition))
+                        .solve(plan.members(), pulse(start.bestPosition))
                         .probeStates())
                 .value();
     }
 
     final Propagator propagator() {
         if (propagator == null) {
-            propagator = Formulation.of(
-                            plan.trainingSolver(),
-                            Population.of(plan.ensemble()),
-                            new Horizon(plan.duration(), plan.frequency()))
-                    .open(Resolution.of(start.level));
+            propagator = formulation.get().open(Resolution.of(start.level));
         }
         return propagator;
     }
@@ -105,9 +106,9 @@ abstract class Workspace implements AutoCloseable {
     private boolean confirmResolution() {
         Pulse pulse = pulse(start.position);
         Convergence convergence = new Convergence(plan.trainingSolver(), pulse, 1);
-        ConvergedRun run = convergence.run(Population.of(plan.ensemble()), start.level);
+        ConvergedRun run = convergence.run(plan.members(), start.level);
         for (int extra = 0; extra < MOST_EXTRA_LEVELS && !objectivesAgree(run); extra++) {
-            run = convergence.run(Population.of(plan.ensemble()), run.level() + 1);
+            run = convergence.run(plan.members(), run.level() + 1);
         }
         boolean raised = run.level() > start.level;
         if (raised) {
@@ -117,21 +118,22 @@ abstract class Workspace implements AutoCloseable {
         return raised;
     }
 
-    final Objective.Score score(List<ProbeState> states) {
-        return plan.training()
-                .objective()
-                .score(states.stream().map(ProbeState::sensed).toList());
-    }
-
-    static List<ProbeState> costates(Objective.Score score) {
-        return score.gradient().stream().map(ProbeState::of).toList();
+    final Functional.Score score(List<ProbeState> states) {
+        return functional.score(states);
     }
 
     static boolean arePhysical(List<ProbeState> states) {
-        return states.stream()
-                .map(ProbeState::sensed)
-                .allMatch(state -> state.bloch().norm() <= 1 + 1e-3
-                        && Double.isFinite(state.derivative().norm()));
+        return states.stream().allMatch(Workspace::isPhysical);
+    }
+
+    /** No level of ρ is negative, but for the error of a coarse model. */
+    private static boolean isPhysical(ProbeState state) {
+        double[] bloch = state.bloch();
+        double length = MathArrays.safeNorm(bloch);
+        return Double.isFinite(length + MathArrays.safeNorm(state.blochDerivative(0)))
+                && (bloch.length == 3
+                        ? length <= 1 + OVERSHOOT
+                        : Eigensystem.of(state.rho()).least() >= -OVERSHOOT / 2);
     }
 
     private boolean objectivesAgree(ConvergedRun run) {

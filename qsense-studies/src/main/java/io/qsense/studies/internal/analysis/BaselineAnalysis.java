@@ -1,14 +1,14 @@
 package io.qsense.studies.internal.analysis;
 
 import io.qsense.control.internal.Baselines;
-import io.qsense.control.internal.Plan;
+import io.qsense.control.internal.ProblemRates;
 import io.qsense.dynamics.Solver;
 import io.qsense.metrology.Evaluation;
-import io.qsense.model.Ensemble;
+import io.qsense.model.Population;
 import io.qsense.model.Pulse;
 import io.qsense.studies.internal.checks.Metric;
 import io.qsense.studies.internal.checks.Section;
-import io.qsense.studies.internal.study.Sensing;
+import io.qsense.studies.internal.study.Estimand;
 import io.qsense.studies.internal.study.Study;
 import java.util.List;
 import java.util.Locale;
@@ -21,9 +21,9 @@ public final class BaselineAnalysis {
     private BaselineAnalysis() {}
 
     /** The members on which protocols are compared. */
-    public static Ensemble members(Study study) {
-        Sensing sensing = study.sensing();
-        return sensing.ensemble().size() <= MOST_MEMBERS ? sensing.ensemble() : sensing.nominal();
+    public static Population members(Study study) {
+        Estimand estimand = study.estimand();
+        return estimand.population().size() <= MOST_MEMBERS ? estimand.population() : estimand.nominal();
     }
 
     /** Within the study's amplitude bound; without one, within the peak of {@code pulse}, or else the default bound. */
@@ -31,22 +31,23 @@ public final class BaselineAnalysis {
         double amplitude = study.training()
                 .maxAmplitude()
                 .or(() -> pulse.map(Pulse::peakAmplitude))
-                .orElseGet(() -> Plan.defaultAmplitude(study.sensing().ensemble(), study.duration()));
+                .orElseGet(() -> ProblemRates.of(study.estimand().population(), study.duration())
+                        .defaultAmplitude());
         return new Baselines(exact, members(study), study.duration(), amplitude).all();
     }
 
-    public static void run(Subject subject, Findings findings) {
+    public static void run(TrainedStudy trained, Findings findings) {
         List<Baselines.Baseline> baselines =
-                baselines(subject.study(), subject.exactSolver(), Optional.of(subject.pulse()));
+                baselines(trained.study(), trained.exactSolver(), Optional.of(trained.pulse()));
         for (Baselines.Baseline baseline : baselines) {
             findings.add(baseline);
             findings.put(Metric.valueOf("BASELINE_" + baseline.key().toUpperCase(Locale.ROOT)), baseline.meanQfi());
         }
-        Evaluation trained = Evaluation.of(subject.exactSolver(), members(subject.study()), subject.pulse());
-        findings.ranOn(Section.BASELINES.label(), trained.solution().ranOn());
+        Evaluation evaluation = Evaluation.of(trained.exactSolver(), members(trained.study()), trained.pulse());
+        findings.ranOn(Section.BASELINES.label(), evaluation.solution().ranOn());
         findings.put(
                 Metric.BASELINE_GAIN,
-                trained.meanQfi()
+                evaluation.meanQfi()
                         / baselines.stream()
                                 .mapToDouble(Baselines.Baseline::meanQfi)
                                 .max()

@@ -24,21 +24,21 @@ public final class ExactAudit {
 
     private ExactAudit() {}
 
-    public static void run(Subject subject, Findings findings) {
-        Sensing sensing = subject.sensing();
-        Readout readout = subject.study().readout();
+    public static void run(TrainedStudy trained, Findings findings) {
+        Sensing sensing = trained.study().sensing();
+        Readout readout = trained.study().readout();
         double[] values = sensing.range().grid(VALUES);
-        Evaluation exact = Evaluation.of(subject.exactSolver(), sensing.at(values), subject.pulse());
-        Evaluation approximate = Evaluation.of(subject.solver(), sensing.at(values), subject.pulse());
+        Evaluation exact = Evaluation.of(trained.exactSolver(), sensing.at(values), trained.pulse());
+        Evaluation approximate = Evaluation.of(trained.solver(), sensing.at(values), trained.pulse());
         double[] exactSignals = signals(exact, readout);
         findings.ranOn(Section.AUDIT.label(), exact.solution().ranOn());
         findings.put(
                 Metric.AUDIT_QFI_MEAN,
-                Evaluation.of(subject.exactSolver(), sensing.ensemble(), subject.pulse())
+                Evaluation.of(trained.exactSolver(), sensing.ensemble(), trained.pulse())
                         .meanQfi());
         findings.put(Metric.AUDIT_SIGNAL_ERROR, MathArrays.distanceInf(exactSignals, signals(approximate, readout)));
 
-        ResponseCurve curve = ResponseCurve.around(sensing.range(), subject.solver(), sensing::at, subject.pulse());
+        ResponseCurve curve = ResponseCurve.around(sensing.range(), trained.solver(), sensing::at, trained.pulse());
         // Of several readings the nearest is taken, which is the kindest to the approximation.
         double[] bias = IntStream.range(0, VALUES)
                 .mapToDouble(i -> Arrays.stream(curve.roots(
@@ -54,12 +54,13 @@ public final class ExactAudit {
         findings.put(
                 Metric.AUDIT_UNREADABLE_SHARE,
                 Arrays.stream(bias).map(each -> Double.isNaN(each) ? 1 : 0).average());
-        warn(subject, findings);
+        warn(trained, findings);
 
-        QfiCurves free = new QfiCurves(subject.exactSolver(), sensing.at(values), subject.noDrive());
+        QfiCurves free = new QfiCurves(trained.exactSolver(), trained.estimand().at(values), trained.noDrive());
         findings.draw(
                 FigureId.AUDIT_QFI,
-                subject.overParameter("Final QFI under both dynamics", "QFI")
+                trained.axes()
+                        .overParameter("Final QFI under both dynamics", "QFI")
                         .add("leading order", values, approximate.qfi(), Ink.INSIDE, Series.Style.SOLID)
                         .add("exact", values, exact.qfi(), Ink.RANGE, Series.Style.SOLID)
                         .add(
@@ -70,8 +71,10 @@ public final class ExactAudit {
                                 Series.Style.DASH_DOT));
         findings.draw(
                 FigureId.AUDIT_BIAS,
-                subject.overParameter(
-                                "A real qubit, read through the leading-order curve", subject.rateLabel("value read"))
+                trained.axes()
+                        .overParameter(
+                                "A real qubit, read through the leading-order curve",
+                                trained.axes().rateLabel("value read"))
                         .add("read", values, MathArrays.ebeAdd(values, bias), Ink.RANGE, Series.Style.SOLID)
                         .add("true", values, values, Ink.PLAIN, Series.Style.DASHED));
     }
@@ -82,11 +85,11 @@ public final class ExactAudit {
                 .toArray();
     }
 
-    private static void warn(Subject subject, Findings findings) {
+    private static void warn(TrainedStudy trained, Findings findings) {
         double bias = findings.metric(Metric.AUDIT_BIAS_MAX);
         double fitError = findings.metric(Metric.FIT_ERROR);
         double unreadable = findings.metric(Metric.AUDIT_UNREADABLE_SHARE);
-        double precision = subject.sensing().precision();
+        double precision = trained.study().sensing().precision();
         double qfiError = Math.abs(findings.metric(Metric.QFI_MEAN) / findings.metric(Metric.AUDIT_QFI_MEAN) - 1);
         // The fit error alone is no yardstick, since a poor fit would excuse any bias.
         if (bias <= precision && !(bias > fitError) && !(qfiError > QFI_AGREEMENT) && unreadable == 0) {
@@ -96,7 +99,7 @@ public final class ExactAudit {
                 ? ""
                 : Text.format(
                         " A real qubit read through the leading-order curve gives a %s with a bias of up to %s%s.",
-                        subject.sensing().parameter().key(),
+                        trained.study().sensing().parameter().key(),
                         Text.number(bias, 2),
                         bias > fitError
                                 ? ", more than the fit error of " + Text.number(fitError, 2)

@@ -1,7 +1,7 @@
 package io.qsense.studies.internal.analysis;
 
 import io.qsense.internal.support.Text;
-import io.qsense.model.Ensemble;
+import io.qsense.model.Population;
 import io.qsense.model.Pulse;
 import io.qsense.studies.internal.checks.Metric;
 import io.qsense.studies.internal.files.Csv;
@@ -29,16 +29,16 @@ final class FreeEvolution {
 
     private FreeEvolution() {}
 
-    static void run(Subject subject, Findings findings) {
-        Ensemble tested =
-                subject.sensing().at(subject.study().validation().range().grid(VALUES));
-        QfiCurves whole = new QfiCurves(subject.solver(), tested, subject.noDrive());
+    static void run(TrainedStudy trained, Findings findings) {
+        Population tested =
+                trained.estimand().at(trained.study().validation().range().grid(VALUES));
+        QfiCurves whole = new QfiCurves(trained.solver(), tested, trained.noDrive());
         double latest = Arrays.stream(whole.each(whole::peakTime)).max().orElseThrow();
         double shown = latest > 0
-                ? Math.min(subject.study().duration(), PEAK_TIMES_SHOWN * latest)
-                : subject.study().duration();
+                ? Math.min(trained.study().duration(), PEAK_TIMES_SHOWN * latest)
+                : trained.study().duration();
         QfiCurves curves = new QfiCurves(
-                subject.solver(), tested, Pulse.free(shown, subject.pulse().controls()));
+                trained.solver(), tested, Pulse.free(shown, trained.pulse().controls()));
         double[] peakTimes = curves.each(curves::peakTime);
         DoubleSummaryStatistics extremes = Arrays.stream(peakTimes).summaryStatistics();
         findings.put(Metric.FREE_PEAK_TIME_LOW, peakTimes[0]);
@@ -46,24 +46,30 @@ final class FreeEvolution {
         findings.put(Metric.FREE_PEAK_TIME_SPREAD, extremes.getMax() / extremes.getMin());
         findings.draw(
                 FigureId.FREE_QFI,
-                subject.overTime("QFI without control", "QFI")
+                trained.axes()
+                        .overTime("QFI without control", "QFI")
                         .add(
-                                subject.named(whole.value(VALUES / 2)),
+                                trained.axes().named(whole.value(VALUES / 2)),
                                 whole.drawnTimes(),
                                 whole.drawn(VALUES / 2),
                                 Ink.FREE,
                                 Series.Style.SOLID));
         findings.draw(
                 FigureId.FREE_QFI_MAP,
-                map(subject, curves)
-                        .add("time of the peak", peakTimes, tested.values(), Ink.PLAIN, Series.Style.DASHED));
+                map(trained, curves)
+                        .add(
+                                "time of the peak",
+                                peakTimes,
+                                curves.each(curves::value),
+                                Ink.PLAIN,
+                                Series.Style.DASHED));
     }
 
-    private static Figure map(Subject subject, QfiCurves curves) {
+    private static Figure map(TrainedStudy trained, QfiCurves curves) {
         record Tile(double time, double value, double share) {}
         double[] times = curves.drawnTimes();
         List<Tile> tiles = new ArrayList<>();
-        Csv data = new Csv(List.of("t", subject.symbol(), "F / max F", "time of the peak"));
+        Csv data = new Csv(List.of("t", trained.axes().symbol(), "F / max F", "time of the peak"));
         for (int member = 0; member < curves.size(); member++) {
             double[] qfi = curves.drawn(member);
             double peak = curves.peak(member);
@@ -75,8 +81,10 @@ final class FreeEvolution {
                         Figure.cell(tile.time()), Figure.cell(tile.value()), Figure.cell(tile.share()), peakTime));
             }
         }
-        Figure figure = subject.overTime(
-                        "QFI without control, as a share of its peak", subject.rateLabel(subject.symbol()))
+        Figure figure = trained.axes()
+                .overTime(
+                        "QFI without control, as a share of its peak",
+                        trained.axes().thetaLabel(trained.axes().symbol()))
                 .withData(data);
         tiles.stream()
                 .collect(Collectors.groupingBy(

@@ -17,34 +17,36 @@ import java.util.stream.IntStream;
 public final class MidpointAnalysis {
     private MidpointAnalysis() {}
 
-    public static void run(Subject subject, Search.Outcome midpoint, Findings findings) {
+    public static void run(TrainedStudy trained, Search.Outcome midpoint, Findings findings) {
         Pulse pulse = midpoint.pulse();
-        double mean = Evaluation.of(subject.solver(), subject.sensing().ensemble(), pulse)
+        double mean = Evaluation.of(trained.solver(), trained.estimand().population(), pulse)
                 .meanQfi();
         findings.ranOn(Section.MIDPOINT.label(), midpoint.ranOn());
         findings.put(Metric.MIDPOINT_QFI_MEAN, mean);
         findings.put(Metric.MIDPOINT_ADVANTAGE, findings.metric(Metric.QFI_MEAN) / mean);
 
-        Range tested = subject.study().validation().range();
-        double middle = subject.sensing().range().middle();
+        Range tested = trained.study().validation().range();
+        double middle = trained.estimand().middle();
         QfiCurves curves =
-                new QfiCurves(subject.solver(), subject.sensing().at(middle, tested.low(), tested.high()), pulse);
+                new QfiCurves(trained.solver(), trained.estimand().at(middle, tested.low(), tested.high()), pulse);
         findings.put(Metric.MIDPOINT_PEAK, curves.endOverPeak(0));
-        Figure figure = subject.overTime("QFI under the pulse trained on " + subject.named(middle) + " alone", "QFI");
+        Figure figure = trained.axes()
+                .overTime("QFI under the pulse trained on " + trained.axes().named(middle) + " alone", "QFI");
         List<Ink> inks = List.of(Ink.INSIDE, Ink.BELOW, Ink.ABOVE);
         IntStream.range(0, inks.size())
                 .forEach(member -> figure.add(
-                        subject.named(curves.value(member)),
+                        trained.axes().named(curves.value(member)),
                         curves.drawnTimes(),
                         curves.drawn(member),
                         inks.get(member),
                         Series.Style.SOLID));
-        QfiCurves free = new QfiCurves(subject.solver(), subject.sensing().at(middle), subject.noDrive());
+        QfiCurves free = new QfiCurves(trained.solver(), trained.estimand().at(middle), trained.noDrive());
         findings.draw(
                 FigureId.MIDPOINT_DYNAMICS,
                 figure.add("no control", free.drawnTimes(), free.drawn(0), Ink.FREE, Series.Style.SOLID));
         findings.draw(
                 FigureId.MIDPOINT_PULSE,
-                PulseAnalysis.pulseFigure(subject, "The pulse trained on " + subject.named(middle) + " alone", pulse));
+                PulseAnalysis.pulseFigure(
+                        trained, "The pulse trained on " + trained.axes().named(middle) + " alone", pulse));
     }
 }

@@ -1,13 +1,13 @@
 package io.qsense.studies.internal.analysis;
 
 import io.qsense.control.Iteration;
+import io.qsense.control.internal.Members;
 import io.qsense.control.internal.Search;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solution;
 import io.qsense.metrology.Evaluation;
-import io.qsense.metrology.Fisher;
+import io.qsense.model.Population;
 import io.qsense.model.Pulse;
-import io.qsense.model.Readout;
 import io.qsense.studies.internal.checks.Metric;
 import io.qsense.studies.internal.checks.Section;
 import io.qsense.studies.internal.plot.Figure;
@@ -24,16 +24,16 @@ import java.util.stream.IntStream;
 public final class PulseAnalysis {
     private PulseAnalysis() {}
 
-    public static void run(Subject subject, Findings findings) {
-        finalStates(subject, findings);
-        shape(subject.pulse(), findings);
-        training(subject.outcome(), findings);
-        findings.draw(FigureId.PULSE, pulseFigure(subject, "The trained pulse", subject.pulse()));
-        findings.draw(FigureId.CONVERGENCE, convergenceFigure(subject));
+    public static void run(TrainedStudy trained, Findings findings) {
+        finalStates(trained, findings);
+        shape(trained.pulse(), findings);
+        training(trained.outcome(), findings);
+        findings.draw(FigureId.PULSE, pulseFigure(trained, "The trained pulse", trained.pulse()));
+        findings.draw(FigureId.CONVERGENCE, convergenceFigure(trained));
     }
 
-    static Figure pulseFigure(Subject subject, String title, Pulse pulse) {
-        Figure figure = subject.overTime(title, subject.rateLabel("c"));
+    static Figure pulseFigure(TrainedStudy trained, String title, Pulse pulse) {
+        Figure figure = trained.axes().overTime(title, trained.axes().rateLabel("c"));
         double[] edges = pulse.edges();
         double[] times = IntStream.range(0, 2 * pulse.segments())
                 .mapToDouble(i -> edges[(i + 1) / 2])
@@ -51,9 +51,9 @@ public final class PulseAnalysis {
         return figure;
     }
 
-    private static void finalStates(Subject subject, Findings findings) {
-        Evaluation evaluation =
-                Evaluation.of(subject.solver(), subject.sensing().ensemble(), subject.pulse());
+    private static void finalStates(TrainedStudy trained, Findings findings) {
+        Population members = trained.estimand().population();
+        Evaluation evaluation = Evaluation.of(trained.solver(), members, trained.pulse());
         double[] qfi = evaluation.qfi();
         findings.put(Metric.QFI_MEAN, evaluation.meanQfi());
         findings.put(Metric.QFI_MIN, Arrays.stream(qfi).min());
@@ -62,19 +62,27 @@ public final class PulseAnalysis {
                 Metric.VARIANCE_MEAN, Arrays.stream(qfi).map(each -> 1 / each).average());
 
         Solution solution = evaluation.solution();
-        Readout readout = subject.study().readout();
-        double[] fisher = solution.finalStates().stream()
-                .mapToDouble(state -> Fisher.classical(state, readout))
-                .sorted()
-                .toArray();
-        double[] eta = solution.finalStates().stream()
-                .mapToDouble(state -> Fisher.distanceFromBound(state, readout))
-                .toArray();
+        List<Reading> readings = Reading.of(members.model().measurement(), members, solution.probeStates());
+        double[] fisher =
+                readings.stream().mapToDouble(Reading::fisher).sorted().toArray();
+        double[] eta = readings.stream().mapToDouble(Reading::distanceFromBound).toArray();
+        double[] thetas = members.values(Members.theta(members));
+        findings.put(
+                Metric.SNR_MEAN,
+                IntStream.range(0, qfi.length)
+                        .mapToDouble(i -> thetas[i] * thetas[i] * qfi[i])
+                        .average());
+        findings.put(
+                Metric.READOUT_SNR_MEAN,
+                IntStream.range(0, qfi.length)
+                        .mapToDouble(
+                                i -> thetas[i] * thetas[i] * readings.get(i).fisher())
+                        .average());
         findings.put(Metric.FISHER_MEAN, Arrays.stream(fisher).average());
         findings.put(Metric.FISHER_MIN, fisher[0]);
         findings.put(Metric.ETA_MEAN, Arrays.stream(eta).average());
         findings.put(Metric.ETA_MAX, Arrays.stream(eta).max());
-        double variance = subject.sensing().precision() * subject.sensing().precision();
+        double variance = trained.estimand().precision() * trained.estimand().precision();
         findings.put(Metric.SHOTS_TYPICAL, Math.ceil(1 / (variance * fisher[(fisher.length - 1) / 2])));
         findings.put(Metric.SHOTS_WORST, Math.ceil(1 / (variance * fisher[0])));
         findings.put(Metric.SOLVER_ERROR, solution.errorEstimate());
@@ -119,14 +127,14 @@ public final class PulseAnalysis {
                         .average());
     }
 
-    private static Figure convergenceFigure(Subject subject) {
-        List<Iteration> history = subject.outcome().history();
+    private static Figure convergenceFigure(TrainedStudy trained) {
+        List<Iteration> history = trained.outcome().history();
         Function<ToDoubleFunction<Iteration>, double[]> column =
                 cell -> history.stream().mapToDouble(cell).toArray();
         double[] numbers = column.apply(Iteration::number);
         Figure figure = new Figure("Convergence of training", "iteration", "J")
                 .add("J", numbers, column.apply(Iteration::cost), Ink.RANGE, Series.Style.SOLID);
-        if (subject.study().dynamics() == Dynamics.LEADING_ORDER) {
+        if (trained.study().dynamics() == Dynamics.LEADING_ORDER) {
             figure.add(
                     "J before the refresh of the memory",
                     numbers,

@@ -1,8 +1,9 @@
 package io.qsense.studies.internal.analysis;
 
+import io.qsense.control.internal.Members;
 import io.qsense.control.internal.QfiOverTime;
 import io.qsense.dynamics.Solver;
-import io.qsense.model.Ensemble;
+import io.qsense.model.Population;
 import io.qsense.model.Pulse;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -24,9 +25,9 @@ final class QfiCurves {
     private final double[] values;
     private final QfiOverTime curves;
 
-    QfiCurves(Solver solver, Ensemble ensemble, Pulse pulse) {
-        values = ensemble.values();
-        curves = QfiOverTime.of(solver.withTolerance(TOLERANCE), ensemble, pulse);
+    QfiCurves(Solver solver, Population population, Pulse pulse) {
+        values = population.values(Members.theta(population));
+        curves = QfiOverTime.of(solver.withTolerance(TOLERANCE), population, pulse);
     }
 
     String ranOn() {

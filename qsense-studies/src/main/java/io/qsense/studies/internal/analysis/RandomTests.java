@@ -1,7 +1,7 @@
 package io.qsense.studies.internal.analysis;
 
 import io.qsense.metrology.Evaluation;
-import io.qsense.model.Ensemble;
+import io.qsense.model.Population;
 import io.qsense.model.Pulse;
 import io.qsense.model.Range;
 import io.qsense.studies.internal.checks.Metric;
@@ -48,17 +48,17 @@ public final class RandomTests {
         }
     }
 
-    private final Subject subject;
+    private final TrainedStudy trained;
     private final Sample members;
     private final Map<Region, Sample> tests = new EnumMap<>(Region.class);
 
-    private RandomTests(Subject subject) {
-        this.subject = subject;
-        members = sample(subject.sensing().nominal());
-        Validation validation = subject.study().validation();
+    private RandomTests(TrainedStudy trained) {
+        this.trained = trained;
+        members = sample(trained.estimand().nominal());
+        Validation validation = trained.study().validation();
         RandomGenerator random = new Well19937c(validation.seed());
         for (Region region : Region.values()) {
-            Range range = region.within(validation.range(), subject.sensing().range());
+            Range range = region.within(validation.range(), trained.estimand().range());
             int count = switch (region) {
                 case INSIDE -> validation.inside();
                 case BELOW -> validation.below();
@@ -66,27 +66,27 @@ public final class RandomTests {
             };
             tests.put(
                     region,
-                    sample(subject.sensing()
-                            .at(DoubleStream.generate(() -> range.low() + range.width() * random.nextDouble())
+                    sample(trained.estimand()
+                            .at(DoubleStream.generate(() -> trained.estimand().within(range, random.nextDouble()))
                                     .limit(count)
                                     .sorted()
                                     .toArray())));
         }
     }
 
-    public static void run(Subject subject, Optional<Pulse> midpointPulse, Findings findings) {
-        RandomTests tests = new RandomTests(subject);
+    public static void run(TrainedStudy trained, Optional<Pulse> midpointPulse, Findings findings) {
+        RandomTests tests = new RandomTests(trained);
         tests.measure(findings);
         findings.draw(FigureId.QFI_DYNAMICS, tests.dynamicsFigure());
         findings.draw(FigureId.QFI_FINAL, tests.finalFigure(midpointPulse, findings.metric(Metric.MIDPOINT_QFI_MEAN)));
         findings.draw(FigureId.QFI_GAIN, tests.gainFigure());
-        FreeEvolution.run(subject, findings);
+        FreeEvolution.run(trained, findings);
     }
 
-    private Sample sample(Ensemble ensemble) {
+    private Sample sample(Population population) {
         return new Sample(
-                new QfiCurves(subject.solver(), ensemble, subject.pulse()),
-                new QfiCurves(subject.solver(), ensemble, subject.noDrive()));
+                new QfiCurves(trained.solver(), population, trained.pulse()),
+                new QfiCurves(trained.solver(), population, trained.noDrive()));
     }
 
     private Sample tests(Region region) {
@@ -104,7 +104,9 @@ public final class RandomTests {
     }
 
     private Figure dynamicsFigure() {
-        Figure figure = subject.overTime("QFI over time, for random values of " + subject.symbol(), "QFI");
+        Figure figure = trained.axes()
+                .overTime(
+                        "QFI over time, for random values of " + trained.axes().symbol(), "QFI");
         tests.forEach((region, sample) ->
                 addBundle(figure, "no control", region == Region.INSIDE ? "no control" : "", sample.free(), Ink.FREE));
         tests.forEach((region, sample) -> addBundle(
@@ -138,7 +140,7 @@ public final class RandomTests {
     }
 
     private Figure finalFigure(Optional<Pulse> midpointPulse, double midpointMean) {
-        Figure figure = subject.overParameter("Final QFI, beside the best that free evolution reaches", "QFI");
+        Figure figure = trained.axes().overParameter("Final QFI, beside the best that free evolution reaches", "QFI");
         tests.forEach((region, sample) -> figure.add(
                 "F(T) " + region.label(),
                 sample.values(),
@@ -152,8 +154,8 @@ public final class RandomTests {
                 inRisingOrder(sample -> sample.free().each(sample.free()::peak)),
                 Ink.FREE,
                 Series.Style.DASH_DOT);
-        Range tested = subject.study().validation().range();
-        double[] beside = {tested.high() + tested.width() / 20};
+        Range tested = trained.study().validation().range();
+        double[] beside = {trained.estimand().within(tested, 1.05)};
         figure.add("mean F(T)", beside, new double[] {members.meanAtEnd()}, Ink.INSIDE, Series.Style.PLUS)
                 .add(
                         "mean peak without control",
@@ -164,7 +166,7 @@ public final class RandomTests {
         midpointPulse.ifPresent(pulse -> figure.add(
                         "F(T), midpoint training",
                         values,
-                        Evaluation.of(subject.solver(), subject.sensing().at(values), pulse)
+                        Evaluation.of(trained.solver(), trained.estimand().at(values), pulse)
                                 .qfi(),
                         Ink.MIDPOINT,
                         Series.Style.DOTTED)
@@ -178,8 +180,8 @@ public final class RandomTests {
     }
 
     private Figure gainFigure() {
-        Figure figure =
-                subject.overParameter("Gain of the final QFI over the peak without control", "F(T) / max F₀ − 1");
+        Figure figure = trained.axes()
+                .overParameter("Gain of the final QFI over the peak without control", "F(T) / max F₀ − 1");
         tests.forEach((region, sample) -> figure.add(
                 region.label(),
                 sample.values(),

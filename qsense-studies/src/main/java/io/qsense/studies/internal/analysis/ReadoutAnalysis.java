@@ -1,19 +1,21 @@
 package io.qsense.studies.internal.analysis;
 
-import io.qsense.dynamics.SensedState;
+import io.qsense.control.internal.Members;
+import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.Solution;
 import io.qsense.internal.support.Text;
 import io.qsense.metrology.BestAxis;
 import io.qsense.metrology.Calibration;
-import io.qsense.metrology.Fisher;
-import io.qsense.model.Ensemble;
+import io.qsense.model.Measurement;
+import io.qsense.model.Population;
 import io.qsense.model.Range;
-import io.qsense.model.Readout;
+import io.qsense.model.Vector3;
 import io.qsense.studies.internal.checks.Metric;
 import io.qsense.studies.internal.checks.Section;
 import io.qsense.studies.internal.plot.Figure;
 import io.qsense.studies.internal.plot.Ink;
 import io.qsense.studies.internal.plot.Series;
+import io.qsense.studies.internal.study.Estimand;
 import io.qsense.studies.internal.study.FigureId;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +25,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 
-/** The declared readout and the best axis over the tested range: nearness to the bound, and the curve fit. */
+/** The declared readout and a qubit's best axis over the tested range: nearness to the bound, and the curve fit. */
 public final class ReadoutAnalysis {
     /** Supplement III optimises the axis on this many points. */
     private static final int AXIS_POINTS = 60;
@@ -31,162 +33,181 @@ public final class ReadoutAnalysis {
     private static final int POINTS = 241;
     private static final int POINTS_IN_AN_ERROR_DOT = 3;
 
-    private final Subject subject;
-    private final Ensemble members;
-    private final List<SensedState> memberStates;
-    private final double[] values;
-    private final List<SensedState> states;
+    /** What one measurement reads at the training points, and over the tested range. */
+    private record Readings(List<Reading> trained, List<Reading> tested) {}
 
-    private ReadoutAnalysis(Subject subject) {
-        this.subject = subject;
-        members = subject.sensing().nominal();
-        memberStates = subject.solver().solve(members, subject.pulse()).finalStates();
-        Range trained = subject.sensing().range();
+    private final TrainedStudy trained;
+    private final Estimand estimand;
+    private final Axes axes;
+    private final Population members;
+    private final List<ProbeState> memberStates;
+    private final double[] values;
+    private final Solution tested;
+
+    private ReadoutAnalysis(TrainedStudy trained) {
+        this.trained = trained;
+        estimand = trained.estimand();
+        axes = trained.axes();
+        members = estimand.nominal();
+        memberStates = trained.solver().solve(members, trained.pulse()).probeStates();
+        Range range = estimand.range();
         values = DoubleStream.concat(
-                        Arrays.stream(subject.study().validation().range().grid(POINTS))
-                                .filter(value ->
-                                        Math.min(Math.abs(value - trained.low()), Math.abs(value - trained.high()))
-                                                > 1e-9 * trained.width()),
-                        DoubleStream.of(trained.low(), trained.high()))
+                        Arrays.stream(estimand.grid(trained.study().validation().range(), POINTS))
+                                .filter(value -> Math.min(Math.abs(value - range.low()), Math.abs(value - range.high()))
+                                        > 1e-9 * range.width()),
+                        DoubleStream.of(range.low(), range.high()))
                 .sorted()
                 .distinct()
                 .toArray();
-        states = subject.solver()
-                .solve(subject.sensing().at(values), subject.pulse())
-                .finalStates();
+        tested = trained.solver().solve(estimand.at(values), trained.pulse());
     }
 
-    public static void run(Subject subject, Findings findings) {
-        new ReadoutAnalysis(subject).report(findings);
+    public static void run(TrainedStudy trained, Findings findings) {
+        new ReadoutAnalysis(trained).report(findings);
     }
 
     private void report(Findings findings) {
-        Range tested = subject.study().validation().range();
-        Solution forAxis = subject.solver().solve(subject.sensing().at(tested.grid(AXIS_POINTS)), subject.pulse());
-        Readout declared = subject.study().readout();
-        Readout best = declared.along(BestAxis.of(forAxis.finalStates()));
-        findings.ranOn(Section.READOUT.label(), forAxis.ranOn());
-
+        Measurement measurement = members.model().measurement();
+        Readings declared = read(measurement);
+        findings.ranOn(Section.READOUT.label(), tested.ranOn());
         findings.put(
                 Metric.QFI_LOW_OVER_HIGH,
-                Fisher.quantum(memberStates.get(0)) / Fisher.quantum(memberStates.get(members.size() - 1)));
-        findings.put(Metric.MONOTONIC, Calibration.isMonotonic(states, declared));
+                declared.trained().get(0).qfi()
+                        / declared.trained().get(members.size() - 1).qfi());
+        findings.put(Metric.MONOTONIC, Reading.isMonotonic(declared.tested()));
         findings.put(
                 Metric.FIT_ERROR,
                 Arrays.stream(fitErrors(declared)).map(Math::abs).max());
-        findings.put(Metric.BEST_AXIS_X, best.axis().x());
-        findings.put(Metric.BEST_AXIS_Y, best.axis().y());
-        findings.put(Metric.BEST_AXIS_Z, best.axis().z());
+        if (!Reading.isMonotonic(declared.tested())) {
+            findings.warn(Text.format(
+                    "The readout's signal is not monotonic for %s from %s to %s, so its counts alone may fit two values, and its curve fit means nothing. Train with the readout-fisher objective, or measure in a second basis.",
+                    estimand.name(), values[0], values[values.length - 1]));
+        }
+        Figure distance = axes.overParameter("Distance from the Cramér-Rao bound", "η = δ√F − 1")
+                .shade(estimand.range());
+        axes.addByRegion(
+                distance,
+                axes.signalName(),
+                values,
+                values,
+                each(declared.tested(), Reading::distanceFromBound),
+                Series.Style.SOLID);
+        findings.draw(FigureId.UNCERTAINTY, uncertaintyFigure(declared));
+        findings.draw(FigureId.CALIBRATION, withErrors(calibrationFigure(axes.signalName(), declared), declared));
+        if (members.model().levels() == 2) {
+            Readings best = reportBestAxis(measurement, declared, findings);
+            axes.addByRegion(
+                    distance,
+                    "⟨M_opt⟩",
+                    values,
+                    values,
+                    each(best.tested(), Reading::distanceFromBound),
+                    Series.Style.DASHED);
+        }
+        findings.draw(FigureId.CRAMER_RAO, distance);
+    }
+
+    private Readings reportBestAxis(Measurement measurement, Readings declared, Findings findings) {
+        Population forAxis =
+                estimand.at(estimand.grid(trained.study().validation().range(), AXIS_POINTS));
+        Vector3 axis =
+                BestAxis.of(trained.solver().solve(forAxis, trained.pulse()).finalStates());
+        Readings best = read(measurement.inBasis(axis));
+        findings.put(Metric.BEST_AXIS_X, axis.x());
+        findings.put(Metric.BEST_AXIS_Y, axis.y());
+        findings.put(Metric.BEST_AXIS_Z, axis.z());
         findings.put(
                 Metric.BEST_AXIS_ETA_MEAN,
-                memberStates.stream()
-                        .mapToDouble(state -> Fisher.distanceFromBound(state, best))
-                        .average());
-        findings.put(Metric.BEST_AXIS_MONOTONIC, Calibration.isMonotonic(states, best));
+                Arrays.stream(each(best.trained(), Reading::distanceFromBound)).average());
+        findings.put(Metric.BEST_AXIS_MONOTONIC, Reading.isMonotonic(best.tested()));
         findings.put(
                 Metric.BEST_AXIS_FIT_ERROR,
                 Arrays.stream(fitErrors(best)).map(Math::abs).max());
-        if (!Calibration.isMonotonic(states, declared)) {
-            findings.warn(Text.format(
-                    "The readout's signal is not monotonic for %s from %s to %s, so its counts alone may fit two values, and its curve fit means nothing. Train with the readout-fisher objective, or measure in a second basis.",
-                    subject.sensing().parameter().key(), tested.low(), tested.high()));
-        }
-
-        findings.draw(FigureId.UNCERTAINTY, uncertaintyFigure(declared));
-        findings.draw(FigureId.CRAMER_RAO, distanceFigure(declared, best));
-        findings.draw(FigureId.CALIBRATION, withErrors(calibrationFigure(subject.signalName(), declared), declared));
-        Figure bestFigure = calibrationFigure("⟨M_opt⟩", best)
+        Figure figure = calibrationFigure("⟨M_opt⟩", best)
                 .add(
-                        subject.signalName() + " for comparison",
+                        axes.signalName() + " for comparison",
                         signals(declared),
                         values,
                         Ink.COMPARISON,
                         Series.Style.DOTTED);
-        findings.draw(FigureId.CALIBRATION_BEST_AXIS, withErrors(bestFigure, best));
+        findings.draw(FigureId.CALIBRATION_BEST_AXIS, withErrors(figure, best));
+        return best;
     }
 
-    private double[] each(ToDoubleFunction<SensedState> quantity) {
-        return states.stream().mapToDouble(quantity).toArray();
+    private Readings read(Measurement measurement) {
+        return new Readings(
+                Reading.of(measurement, members, memberStates),
+                Reading.of(measurement, estimand.at(values), tested.probeStates()));
     }
 
-    private double[] signals(Readout readout) {
-        return each(state -> readout.signal(state.bloch()));
+    private static double[] each(List<Reading> readings, ToDoubleFunction<Reading> quantity) {
+        return readings.stream().mapToDouble(quantity).toArray();
     }
 
-    private double[] memberSignals(Readout readout) {
-        return memberStates.stream()
-                .mapToDouble(state -> readout.signal(state.bloch()))
-                .toArray();
+    private static double[] signals(Readings readings) {
+        return each(readings.tested(), Reading::value);
+    }
+
+    private double[] memberValues() {
+        return members.values(Members.theta(members));
     }
 
     /** The fit runs through the training points alone, and is then read over the whole tested range. */
-    private double[] fitted(Readout readout) {
+    private double[] fitted(Readings readings) {
         Calibration calibration = Calibration.fit(
-                memberSignals(readout),
-                members.values(),
-                subject.study().validation().fitDegree());
-        return Arrays.stream(signals(readout)).map(calibration::value).toArray();
+                each(readings.trained(), Reading::value),
+                memberValues(),
+                trained.study().validation().fitDegree());
+        return Arrays.stream(signals(readings)).map(calibration::value).toArray();
     }
 
-    private double[] fitErrors(Readout readout) {
-        return MathArrays.ebeSubtract(fitted(readout), values);
+    private double[] fitErrors(Readings readings) {
+        return MathArrays.ebeSubtract(fitted(readings), values);
     }
 
-    private Figure uncertaintyFigure(Readout readout) {
-        Figure figure = subject.overParameter(
-                        "Uncertainty of one shot, beside the Cramér-Rao bound", subject.rateLabel("δ"))
-                .shade(subject.sensing().range());
-        subject.addByRegion(
+    private Figure uncertaintyFigure(Readings readings) {
+        Figure figure = axes.overParameter("Uncertainty of one shot, beside the Cramér-Rao bound", axes.thetaLabel("δ"))
+                .shade(estimand.range());
+        axes.addByRegion(
                 figure,
-                "δ of " + subject.signalName(),
+                "δ of " + axes.signalName(),
                 values,
                 values,
-                each(state -> Fisher.uncertainty(state, readout)),
+                each(readings.tested(), Reading::uncertainty),
                 Series.Style.SOLID);
         return figure.add(
-                "1/√F", values, each(state -> 1 / Math.sqrt(Fisher.quantum(state))), Ink.PLAIN, Series.Style.DASHED);
-    }
-
-    private Figure distanceFigure(Readout declared, Readout best) {
-        Figure figure = subject.overParameter("Distance from the Cramér-Rao bound", "η = δ√F − 1")
-                .shade(subject.sensing().range());
-        subject.addByRegion(
-                figure,
-                subject.signalName(),
+                "1/√F",
                 values,
-                values,
-                each(state -> Fisher.distanceFromBound(state, declared)),
-                Series.Style.SOLID);
-        subject.addByRegion(
-                figure,
-                "⟨M_opt⟩",
-                values,
-                values,
-                each(state -> Fisher.distanceFromBound(state, best)),
+                each(readings.tested(), reading -> 1 / Math.sqrt(reading.qfi())),
+                Ink.PLAIN,
                 Series.Style.DASHED);
-        return figure;
     }
 
-    private Figure calibrationFigure(String signalName, Readout readout) {
+    private Figure calibrationFigure(String signalName, Readings readings) {
         Figure figure = new Figure(
-                "Reading " + subject.symbol() + " from " + signalName + " by a curve fit",
+                "Reading " + axes.symbol() + " from " + signalName + " by a curve fit",
                 signalName,
-                subject.rateLabel(subject.symbol()));
-        subject.addByRegion(figure, "true value", values, signals(readout), values, Series.Style.SOLID);
-        return figure.add("fit", signals(readout), fitted(readout), Ink.PLAIN, Series.Style.DASHED)
-                .add("training points", memberSignals(readout), members.values(), Ink.INSIDE, Series.Style.DOTS);
+                axes.thetaLabel(axes.symbol()));
+        axes.addByRegion(figure, "true value", values, signals(readings), values, Series.Style.SOLID);
+        return figure.add("fit", signals(readings), fitted(readings), Ink.PLAIN, Series.Style.DASHED)
+                .add(
+                        "training points",
+                        each(readings.trained(), Reading::value),
+                        memberValues(),
+                        Ink.INSIDE,
+                        Series.Style.DOTS);
     }
 
-    private Figure withErrors(Figure figure, Readout readout) {
+    private Figure withErrors(Figure figure, Readings readings) {
         UnaryOperator<double[]> dots = all -> IntStream.range(0, all.length)
                 .filter(i -> i % POINTS_IN_AN_ERROR_DOT == 0 || i == all.length - 1)
                 .mapToDouble(i -> all[i])
                 .toArray();
-        return figure.rightAxis(subject.rateLabel("fit − true value"))
+        return figure.rightAxis(axes.thetaLabel("fit − true value"))
                 .add(
                         "fit error (right axis)",
-                        dots.apply(signals(readout)),
-                        dots.apply(fitErrors(readout)),
+                        dots.apply(signals(readings)),
+                        dots.apply(fitErrors(readings)),
                         Ink.FREE,
                         Series.Style.DOTS);
     }

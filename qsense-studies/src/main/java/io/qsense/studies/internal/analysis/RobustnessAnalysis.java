@@ -1,9 +1,8 @@
 package io.qsense.studies.internal.analysis;
 
+import io.qsense.control.internal.Members;
 import io.qsense.internal.support.Text;
-import io.qsense.model.Bath;
-import io.qsense.model.BathParameter;
-import io.qsense.model.Ensemble;
+import io.qsense.model.Population;
 import io.qsense.model.Range;
 import io.qsense.studies.internal.checks.Metric;
 import io.qsense.studies.internal.checks.Section;
@@ -13,40 +12,64 @@ import io.qsense.studies.internal.plot.Series;
 import io.qsense.studies.internal.study.FigureId;
 import io.qsense.studies.internal.study.Validation;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
 import org.hipparchus.random.Well19937c;
 
 /** The pulse under errors in the parameters that are taken as known: a box of random points, and its corners. */
 public final class RobustnessAnalysis {
-    private RobustnessAnalysis() {}
+    /** A box of more sides has too many corners to try. */
+    private static final int MOST_SIDES_WITH_CORNERS = 8;
 
-    public static void run(Subject subject, Findings findings) {
-        Validation validation = subject.study().validation();
-        Ensemble reference = subject.sensing().at(subject.sensing().range().middle());
-        Bath nominal = reference.members().get(0);
-        Map<BathParameter, Range> sides = new EnumMap<>(BathParameter.class);
-        for (BathParameter parameter : BathParameter.values()) {
-            Optional.ofNullable(validation.box().get(parameter.key()))
-                    .ifPresent(half -> sides.put(
+    private static final int MOST_DRAWN_CORNERS = 4;
+
+    private final TrainedStudy trained;
+    private final Population reference;
+    private final double[] nominal;
+
+    /** By the index of the parameter. */
+    private final SortedMap<Integer, Range> sides = new TreeMap<>();
+
+    private RobustnessAnalysis(TrainedStudy trained) {
+        this.trained = trained;
+        reference = trained.estimand().at(trained.estimand().middle());
+        nominal = reference.member(0);
+        trained.study().validation().box().forEach((name, half) -> {
+            int parameter = reference.model().indexOf(name);
+            Range point = new Range(nominal[parameter], nominal[parameter]);
+            sides.put(
+                    parameter,
+                    Members.widened(
+                            reference.model(),
+                            nominal,
                             parameter,
-                            new Range(nominal.get(parameter), nominal.get(parameter)).widened(half, parameter)));
-        }
-        List<Bath> corners = corners(nominal, sides);
-        List<Bath> points = randomPoints(nominal, sides, validation);
+                            point,
+                            new Range(point.low() - half, point.high() + half)));
+        });
+    }
+
+    public static void run(TrainedStudy trained, Findings findings) {
+        new RobustnessAnalysis(trained).report(findings);
+    }
+
+    private void report(Findings findings) {
+        List<double[]> corners = physical(sides.size() <= MOST_SIDES_WITH_CORNERS ? corners() : List.of());
+        List<double[]> points = physical(randomPoints());
 
         // The reference comes first, then the corners.
-        List<Bath> baths = Stream.of(List.of(nominal), corners, points)
+        List<double[]> members = Stream.of(List.<double[]>of(nominal), corners, points)
                 .flatMap(List::stream)
                 .toList();
-        QfiCurves curves = new QfiCurves(subject.solver(), reference.withMembers(baths), subject.pulse());
+        QfiCurves curves = new QfiCurves(trained.solver(), reference.withMembers(members), trained.pulse());
         findings.ranOn(Section.ROBUSTNESS.label(), curves.ranOn());
         findings.put(
                 Metric.ROBUSTNESS_PEAK_MIN,
@@ -57,8 +80,9 @@ public final class RobustnessAnalysis {
                         .max());
 
         double[] times = curves.drawnTimes();
-        Figure figure = subject.overTime(
-                        "QFI at " + subject.named(curves.value(0)) + " under errors in the known parameters", "QFI")
+        Axes axes = trained.axes();
+        Figure figure = axes.overTime(
+                        "QFI at " + axes.named(curves.value(0)) + " under errors in the known parameters", "QFI")
                 .between(
                         "range over the box",
                         times,
@@ -66,10 +90,11 @@ public final class RobustnessAnalysis {
                         curves.drawnAcross(DoubleStream::max),
                         Ink.FREE)
                 .add("no error", times, curves.drawn(0), Ink.INSIDE, Series.Style.SOLID);
-        for (int corner = 0; corner < corners.size(); corner++) {
-            Bath bath = corners.get(corner);
+        for (int corner = 0; corner < Math.min(MOST_DRAWN_CORNERS, corners.size()); corner++) {
+            double[] member = corners.get(corner);
             String name = sides.keySet().stream()
-                    .map(parameter -> parameter.symbol() + " = " + Text.number(bath.get(parameter), 4))
+                    .map(parameter ->
+                            trained.estimand().symbol(name(parameter)) + " = " + Text.number(member[parameter], 4))
                     .collect(Collectors.joining("; "));
             figure.add(
                     name,
@@ -79,52 +104,72 @@ public final class RobustnessAnalysis {
                     corner % 2 == 0 ? Series.Style.DASHED : Series.Style.DASH_DOT);
         }
         findings.draw(FigureId.ROBUSTNESS, figure);
-        findings.draw(FigureId.ROBUSTNESS_BOX, boxFigure(subject, nominal, corners, points));
+        boxFigure(corners, points).ifPresent(box -> findings.draw(FigureId.ROBUSTNESS_BOX, box));
     }
 
-    private static List<Bath> corners(Bath nominal, Map<BathParameter, Range> sides) {
-        List<Bath> corners = List.of(nominal);
-        for (Map.Entry<BathParameter, Range> side : sides.entrySet()) {
+    /** Errors that are each possible alone may not be so together, as for T1 and T2. */
+    private List<double[]> physical(List<double[]> members) {
+        return members.stream().filter(reference.model()::isPhysical).toList();
+    }
+
+    private List<double[]> corners() {
+        List<double[]> corners = List.of(nominal);
+        for (Map.Entry<Integer, Range> side : sides.entrySet()) {
             corners = corners.stream()
-                    .flatMap(bath ->
-                            Arrays.stream(side.getValue().grid(2)).mapToObj(end -> bath.with(side.getKey(), end)))
+                    .flatMap(member -> Arrays.stream(side.getValue().grid(2)).mapToObj(end -> {
+                        double[] corner = member.clone();
+                        corner[side.getKey()] = end;
+                        return corner;
+                    }))
                     .toList();
         }
         return corners;
     }
 
-    private static List<Bath> randomPoints(Bath nominal, Map<BathParameter, Range> sides, Validation validation) {
+    private List<double[]> randomPoints() {
+        Validation validation = trained.study().validation();
         RandomGenerator random = new Well19937c(validation.seed());
         return Stream.generate(() -> {
-                    Bath bath = nominal;
-                    for (Map.Entry<BathParameter, Range> side : sides.entrySet()) {
-                        bath = bath.with(
-                                side.getKey(),
-                                side.getValue().low() + side.getValue().width() * random.nextDouble());
-                    }
-                    return bath;
+                    double[] member = nominal.clone();
+                    sides.forEach(
+                            (parameter, side) -> member[parameter] = side.low() + side.width() * random.nextDouble());
+                    return member;
                 })
                 .limit(validation.boxPoints())
                 .toList();
     }
 
-    private static Figure boxFigure(Subject subject, Bath nominal, List<Bath> corners, List<Bath> points) {
-        List<BathParameter> known = Stream.of(BathParameter.values())
-                .filter(parameter -> parameter != subject.sensing().parameter())
-                .toList();
-        BiFunction<List<Bath>, Integer, double[]> along = (baths, axis) ->
-                baths.stream().mapToDouble(bath -> bath.get(known.get(axis))).toArray();
-        return new Figure(
-                        "The box of errors",
-                        subject.rateLabel(known.get(0).symbol()),
-                        subject.rateLabel(known.get(1).symbol()))
-                .add("random points", along.apply(points, 0), along.apply(points, 1), Ink.FREE, Series.Style.DOTS)
+    /** Over two of the known parameters, those of the box first. */
+    private Optional<Figure> boxFigure(List<double[]> corners, List<double[]> points) {
+        int[] known = IntStream.concat(
+                        sides.keySet().stream().mapToInt(Integer::intValue), IntStream.range(0, nominal.length))
+                .filter(parameter -> parameter != Members.theta(reference))
+                .distinct()
+                .limit(2)
+                .sorted()
+                .toArray();
+        if (known.length < 2) {
+            return Optional.empty();
+        }
+        Figure figure = new Figure("The box of errors", label(known[0]), label(known[1]));
+        BiFunction<List<double[]>, Integer, double[]> along = (members, axis) ->
+                members.stream().mapToDouble(member -> member[known[axis]]).toArray();
+        List<double[]> centre = List.of(nominal);
+        return Optional.of(figure.add(
+                        "random points", along.apply(points, 0), along.apply(points, 1), Ink.FREE, Series.Style.DOTS)
                 .add("corners", along.apply(corners, 0), along.apply(corners, 1), Ink.RANGE, Series.Style.DOTS)
-                .add(
-                        "no error",
-                        along.apply(List.of(nominal), 0),
-                        along.apply(List.of(nominal), 1),
-                        Ink.INSIDE,
-                        Series.Style.DOTS);
+                .add("no error", along.apply(centre, 0), along.apply(centre, 1), Ink.INSIDE, Series.Style.DOTS));
+    }
+
+    private String name(int parameter) {
+        return reference.model().parameters().get(parameter).name();
+    }
+
+    private String label(int parameter) {
+        return trained.study()
+                .units()
+                .label(
+                        trained.estimand().symbol(name(parameter)),
+                        trained.study().unitOf(name(parameter)).dimension());
     }
 }

@@ -1,14 +1,16 @@
 package io.qsense.studies.internal.checks;
 
-/** The stages that measure metrics: the analyses of a trained pulse in their order, a fit, and a design. */
+/** The stages that measure metrics: the analyses of a trained pulse in their order, ideal sequences, a fit, and a design. */
 public enum Section {
     PULSE("final states"),
     READOUT("readout and curve fit"),
+    LEAKAGE("leakage"),
     MIDPOINT("midpoint training"),
     TESTS("random tests"),
     ROBUSTNESS("robustness box"),
     AUDIT("exact audit"),
     BASELINES("baselines"),
+    SEQUENCES("ideal sequences"),
     FIT("fit"),
     DESIGN("design");
 
@@ -19,7 +21,7 @@ public enum Section {
     }
 
     public boolean needsTraining() {
-        return this != FIT && this != DESIGN;
+        return this != SEQUENCES && this != FIT && this != DESIGN;
     }
 
     public String label() {

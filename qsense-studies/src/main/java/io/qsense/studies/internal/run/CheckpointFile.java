@@ -56,6 +56,12 @@ final class CheckpointFile {
                 : Optional.empty();
     }
 
+    boolean hasTheShapeOf(Plan plan) {
+        List<SavedStart> starts = Files.exists(path) ? parse().starts() : List.of();
+        return starts.size() == plan.starts()
+                && starts.stream().allMatch(start -> start.fits(plan) && start.rounds() <= plan.iterations());
+    }
+
     private List<SavedStart> startsFor(Plan plan, Checkpoint checkpoint) {
         if (!trainingHash.equals(checkpoint.trainingHash())) {
             throw refusal("the study has changed since it was written, in more than its iterations, checks and labels");

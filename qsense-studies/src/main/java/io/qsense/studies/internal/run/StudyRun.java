@@ -1,8 +1,11 @@
 package io.qsense.studies.internal.run;
 
 import io.qsense.dynamics.Backend;
+import io.qsense.dynamics.Dynamics;
 import io.qsense.model.UntrustedResultException;
 import io.qsense.studies.internal.analysis.Findings;
+import io.qsense.studies.internal.analysis.SequenceAnalysis;
+import io.qsense.studies.internal.analysis.SpectrumAnalysis;
 import io.qsense.studies.internal.checks.Section;
 import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.OutputNames;
@@ -26,6 +29,9 @@ public final class StudyRun {
     public static void requireRunnable(Study study) {
         if (study.trains()) {
             study.plan(Backend.of(Backend.Kind.SCALAR));
+        }
+        if (study.has(Section.SEQUENCES)) {
+            SequenceAnalysis.validate(study);
         }
         Task.validateAll(study);
     }
@@ -55,6 +61,13 @@ public final class StudyRun {
                 TrainingRun training = new TrainingRun(study, folder, options, findings);
                 trained = Optional.of(training.train());
                 training.analyse(trained.get().outcome());
+            }
+            if (study.has(Section.SEQUENCES)) {
+                options.progress().stage(study.name(), Section.SEQUENCES.label());
+                SequenceAnalysis.run(study, study.solver(Dynamics.EXACT, options.backend()), findings);
+            }
+            if (options.full()) {
+                SpectrumAnalysis.run(study, findings);
             }
             for (Task task : Task.ALL) {
                 if (wanted.test(task.section())) {

@@ -4,19 +4,19 @@ import io.qsense.control.internal.Plan;
 import io.qsense.control.internal.Search;
 import io.qsense.internal.support.Text;
 import io.qsense.metrology.Evaluation;
-import io.qsense.model.BathParameter;
-import io.qsense.model.Ensemble;
+import io.qsense.model.Population;
 import io.qsense.model.Pulse;
 import io.qsense.model.UntrustedResultException;
 import io.qsense.studies.internal.analysis.BaselineAnalysis;
 import io.qsense.studies.internal.analysis.ExactAudit;
 import io.qsense.studies.internal.analysis.Findings;
+import io.qsense.studies.internal.analysis.LeakageAnalysis;
 import io.qsense.studies.internal.analysis.MidpointAnalysis;
 import io.qsense.studies.internal.analysis.PulseAnalysis;
 import io.qsense.studies.internal.analysis.RandomTests;
 import io.qsense.studies.internal.analysis.ReadoutAnalysis;
 import io.qsense.studies.internal.analysis.RobustnessAnalysis;
-import io.qsense.studies.internal.analysis.Subject;
+import io.qsense.studies.internal.analysis.TrainedStudy;
 import io.qsense.studies.internal.checks.Section;
 import io.qsense.studies.internal.files.OutputNames;
 import io.qsense.studies.internal.study.Study;
@@ -27,11 +27,13 @@ import java.util.Set;
 /** Trains a pulse for one study, and analyses it. */
 final class TrainingRun {
     /** What every training reports, however brief. */
-    private static final Set<Section> ESSENTIAL = Set.of(Section.PULSE, Section.READOUT, Section.AUDIT);
+    private static final Set<Section> ESSENTIAL =
+            Set.of(Section.PULSE, Section.READOUT, Section.LEAKAGE, Section.AUDIT);
 
     private final Study study;
     private final Path folder;
     private final StudyRun.Options options;
+    private final CheckpointFile checkpoint;
     private final Plan plan;
     private final Findings findings;
     private Optional<Pulse> midpointPulse = Optional.empty();
@@ -41,17 +43,29 @@ final class TrainingRun {
         this.folder = folder;
         this.options = options;
         this.findings = findings;
-        plan = study.plan(options.backend());
+        checkpoint = new CheckpointFile(folder.resolve(OutputNames.CHECKPOINT), study, false);
+        plan = planToFollow();
+    }
+
+    /** A checkpoint that the first release wrote under slow noise goes on with that release's defaults. */
+    private Plan planToFollow() {
+        Plan current = study.plan(options.backend());
+        if (!options.resume() || !current.decouples() || checkpoint.hasTheShapeOf(current)) {
+            return current;
+        }
+        Plan released = Plan.withoutDecoupling(
+                current.solver(), study.estimand().population(), study.duration(), study.training());
+        return checkpoint.hasTheShapeOf(released) ? released : current;
     }
 
     void analyse(Search.Outcome outcome) {
-        Subject subject = new Subject(study, plan.solver(), outcome);
+        TrainedStudy trained = new TrainedStudy(study, plan.solver(), outcome);
         for (Section section : Section.values()) {
             if (section.needsTraining()
                     && study.has(section)
                     && (options.full() || ESSENTIAL.contains(section) || study.gates(section))) {
                 options.progress().stage(study.name(), section.label());
-                analyseOrWarn(section, subject);
+                analyseOrWarn(section, trained);
             }
         }
     }
@@ -63,8 +77,10 @@ final class TrainingRun {
                         study.name(),
                         Text.format(
                                 "training (%s, %s members, %s segments)",
-                                plan.method().key(), study.sensing().ensemble().size(), plan.segments()));
-        Search.Outcome outcome = search(plan, new CheckpointFile(folder.resolve(OutputNames.CHECKPOINT), study, false));
+                                plan.method().key(),
+                                study.estimand().population().size(),
+                                plan.segments()));
+        Search.Outcome outcome = search(plan, checkpoint);
         findings.ranOn("training", outcome.ranOn());
         outcome.warnings().forEach(findings::warn);
         return new StudyResult.Trained(plan, outcome);
@@ -72,14 +88,14 @@ final class TrainingRun {
 
     /** Where θ = 0 switches the noise off, no pulse has a finite QFI. The guess shows that before any time is spent. */
     private void requireFiniteQfi() {
-        if (study.sensing().values().contains(0.0) && study.sensing().parameter() != BathParameter.CENTER) {
-            Evaluation.of(plan.solver(), study.sensing().at(0), Search.guess(plan));
+        if (study.estimand().range().low() == 0 && study.validation().range().low() == 0) {
+            Evaluation.of(plan.solver(), study.estimand().at(0), Search.guess(plan));
         }
     }
 
     /** Within the limits of the ensemble's own training, so that the comparison is fair. */
     private Search.Outcome trainMidpoint() {
-        Ensemble middle = study.sensing().at(study.sensing().range().middle());
+        Population middle = study.estimand().at(study.estimand().middle());
         Plan fair = plan.on(middle);
         Plan own = Plan.of(plan.solver(), middle, plan.duration(), plan.training());
         boolean widened = fair.segments() != own.segments() || fair.bound() != own.bound();
@@ -91,9 +107,9 @@ final class TrainingRun {
     }
 
     /** An analysis that no check needs condemns nothing: its metrics are left out, with a warning. */
-    private void analyseOrWarn(Section section, Subject subject) {
+    private void analyseOrWarn(Section section, TrainedStudy trained) {
         try {
-            analyse(section, subject);
+            analyse(section, trained);
         } catch (UntrustedResultException untrusted) {
             if (section == Section.PULSE || study.gates(section)) {
                 throw new UntrustedResultException(
@@ -103,20 +119,21 @@ final class TrainingRun {
         }
     }
 
-    private void analyse(Section section, Subject subject) {
+    private void analyse(Section section, TrainedStudy trained) {
         switch (section) {
-            case PULSE -> PulseAnalysis.run(subject, findings);
-            case READOUT -> ReadoutAnalysis.run(subject, findings);
+            case PULSE -> PulseAnalysis.run(trained, findings);
+            case READOUT -> ReadoutAnalysis.run(trained, findings);
+            case LEAKAGE -> LeakageAnalysis.run(trained, findings);
             case MIDPOINT -> {
                 Search.Outcome midpoint = trainMidpoint();
                 midpointPulse = Optional.of(midpoint.pulse());
-                MidpointAnalysis.run(subject, midpoint, findings);
+                MidpointAnalysis.run(trained, midpoint, findings);
             }
-            case TESTS -> RandomTests.run(subject, midpointPulse, findings);
-            case ROBUSTNESS -> RobustnessAnalysis.run(subject, findings);
-            case AUDIT -> ExactAudit.run(subject, findings);
-            case BASELINES -> BaselineAnalysis.run(subject, findings);
-            case FIT, DESIGN -> throw new IllegalArgumentException(section.label());
+            case TESTS -> RandomTests.run(trained, midpointPulse, findings);
+            case ROBUSTNESS -> RobustnessAnalysis.run(trained, findings);
+            case AUDIT -> ExactAudit.run(trained, findings);
+            case BASELINES -> BaselineAnalysis.run(trained, findings);
+            case SEQUENCES, FIT, DESIGN -> throw new IllegalArgumentException(section.label());
         }
     }
 }

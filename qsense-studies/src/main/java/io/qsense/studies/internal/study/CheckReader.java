@@ -42,6 +42,7 @@ final class CheckReader {
             if (!study.has(section)) {
                 String needed = switch (section) {
                     case MIDPOINT -> "validation.midpoint to true";
+                    case LEAKAGE -> "a probe of more than two levels";
                     case ROBUSTNESS -> "validation.box";
                     case FIT -> "data to the path of a table, in a study of format 2";
                     case DESIGN -> "design, in a study of format 2";

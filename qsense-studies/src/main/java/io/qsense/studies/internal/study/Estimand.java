@@ -1,5 +1,6 @@
 package io.qsense.studies.internal.study;
 
+import io.qsense.control.internal.Members;
 import io.qsense.internal.support.Grid;
 import io.qsense.model.Parameter;
 import io.qsense.model.Population;
@@ -17,7 +18,7 @@ import java.util.Map;
  * @param values θ of the members, before any spread
  * @param uncertainty one standard deviation of each parameter that is taken as known
  * @param precision the standard error for which reports count shots
- * @param symbol what figures call θ
+ * @param symbols what figures call a parameter, if not by its name
  */
 public record Estimand(
         Population population,
@@ -25,14 +26,14 @@ public record Estimand(
         List<Double> values,
         Map<String, Double> uncertainty,
         double precision,
-        String symbol,
+        Map<String, String> symbols,
         Units.Dimension dimension) {
     /** Curves in time are drawn for no more members than this. */
     private static final int MOST_TRACED = 256;
 
     /** The place of θ among the model's parameters. */
     public int index() {
-        return population.differentiated()[0];
+        return Members.theta(population);
     }
 
     public Parameter parameter() {
@@ -43,17 +44,47 @@ public record Estimand(
         return parameter().range();
     }
 
-    /** The nominal values, with θ replaced. */
-    public double[] member(double theta) {
-        double[] member = center.stream().mapToDouble(Double::doubleValue).toArray();
-        member[index()] = theta;
-        return member;
+    public String name() {
+        return parameter().name();
+    }
+
+    public String symbol() {
+        return symbol(name());
+    }
+
+    public String symbol(String parameter) {
+        return symbols.getOrDefault(parameter, parameter);
+    }
+
+    /** The median of θ. */
+    public double middle() {
+        return parameter().center();
+    }
+
+    public boolean isLogarithmic() {
+        return parameter().prior() == Parameter.Prior.LOG_FLAT;
+    }
+
+    /** The θ that lies this share of the way through a range, on the prior's scale. */
+    public double within(Range span, double share) {
+        return isLogarithmic()
+                ? span.low() * StrictMath.pow(span.high() / span.low(), share)
+                : span.low() + span.width() * share;
+    }
+
+    /** Even steps through a range, on the prior's scale. */
+    public double[] grid(Range span, int points) {
+        return isLogarithmic()
+                ? Arrays.stream(Grid.of(0, 1, points))
+                        .map(share -> within(span, share))
+                        .toArray()
+                : span.grid(points);
     }
 
     /** The nominal model at these values of θ. */
     public Population at(double... thetas) {
-        return population.withMembers(
-                Arrays.stream(thetas).mapToObj(this::member).toList());
+        return Members.along(
+                population, center.stream().mapToDouble(Double::doubleValue).toArray(), thetas);
     }
 
     /** The members without spread, in rising order; evenly thinned if there are very many. */

@@ -4,7 +4,10 @@ import java.util.Locale;
 
 /** The figures that a run can draw, in the report's order. A study may label each after a publication. */
 public enum FigureId {
+    NOISE_SPECTRUM,
+    SEQUENCES,
     PULSE,
+    LEAKAGE,
     QFI_DYNAMICS,
     QFI_FINAL,
     QFI_GAIN,

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Translates a study of format 1 into the general model. */
@@ -56,7 +57,7 @@ final class PaperModel {
                 sensing.values(),
                 uncertainty,
                 sensing.precision(),
-                sensing.parameter().symbol(),
+                Stream.of(BathParameter.values()).collect(Collectors.toMap(BathParameter::key, BathParameter::symbol)),
                 Units.Dimension.FREQUENCY);
     }
 }

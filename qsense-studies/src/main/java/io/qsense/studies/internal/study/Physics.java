@@ -23,6 +23,15 @@ public record Physics(
         Optional<Readout> qubitReadout,
         Optional<Outcome> statedGround,
         boolean relaxes) {
+    /** The mean factor by which misreadings shrink a signal, at the priors' centres: 1 − e₊ − e₋ for two outcomes. */
+    double contrast() {
+        Point center = new Point(model, model.center());
+        double misread = model.measurement().misreadings().stream()
+                .mapToDouble(each -> center.of(each.chance()).getValue())
+                .sum();
+        return 1 - misread / (model.measurement().outcomes().size() - 1);
+    }
+
     /** The Pauli coefficients of each control at the priors' centres; zero for a larger probe. */
     List<Vector3> nominalControls() {
         Point center = new Point(model, model.center());

@@ -8,6 +8,7 @@ import io.qsense.dynamics.Solver;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Model;
 import io.qsense.model.Parameter;
+import io.qsense.model.Population;
 import io.qsense.model.Probe;
 import io.qsense.model.Pulse;
 import io.qsense.model.Readout;
@@ -99,7 +100,7 @@ public record Study(
 
     /** Whether a run of the whole study trains a pulse. One that asks for nothing else does. */
     public boolean trains() {
-        return asksForTraining() || !(has(Section.FIT) || has(Section.DESIGN));
+        return asksForTraining() || !(has(Section.FIT) || has(Section.DESIGN) || has(Section.SEQUENCES));
     }
 
     /** Whether the study says how to train a pulse, or gates the result. */
@@ -159,9 +160,9 @@ public record Study(
 
     /** Resolves the defaults of training, or says why the study cannot be trained. */
     public Plan plan(Backend backend) {
-        Sensing sensing = sensing();
+        Population members = estimand().population();
         try {
-            return Plan.of(solver(backend), sensing.ensemble(), duration, training());
+            return Plan.of(solver(backend), members, duration, training());
         } catch (InvalidInputException contradiction) {
             throw new InvalidInputException(file.path() + ": " + contradiction.getMessage(), contradiction);
         }
@@ -200,6 +201,8 @@ public record Study(
             case MIDPOINT -> validation().midpoint();
             case ROBUSTNESS -> !validation().box().isEmpty();
             case AUDIT -> dynamics == Dynamics.LEADING_ORDER;
+            case LEAKAGE -> model().levels() > 2;
+            case SEQUENCES -> gates(section);
             case FIT -> block("data").isPresent();
             case DESIGN -> block("design").isPresent();
             default -> true;

@@ -1,5 +1,6 @@
 package io.qsense.studies.internal.study;
 
+import io.qsense.control.Objective;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Limits;
@@ -7,7 +8,6 @@ import io.qsense.model.InvalidInputException;
 import io.qsense.model.Model;
 import io.qsense.model.Probe;
 import io.qsense.model.Readout;
-import io.qsense.model.Vector3;
 import io.qsense.studies.internal.files.Formats;
 import io.qsense.studies.internal.files.JsonReader;
 import io.qsense.studies.internal.files.JsonValue;
@@ -96,7 +96,7 @@ public final class StudyReader {
                 PaperModel.estimand(sensing, readout),
                 Optional.of(sensing),
                 training.objectiveName(),
-                training.read(readout, validation.range()),
+                training.read(Objective.readoutFisher(readout, validation.range()), readout.contrast()),
                 validation);
         return new Problem(
                 PaperModel.physics(sensing, readout, ProbeReader.ground(root.get("probe")), units), () -> setup);
@@ -114,7 +114,7 @@ public final class StudyReader {
                     estimand,
                     Optional.empty(),
                     training.objectiveName(),
-                    training.read(physics.qubitReadout().orElse(Readout.ideal(Vector3.Z)), validation.range()),
+                    training.read(Objective.readoutFisher(validation.range()), physics.contrast()),
                     validation);
             return new Problem(physics, () -> setup);
         } catch (InvalidInputException untrainable) {

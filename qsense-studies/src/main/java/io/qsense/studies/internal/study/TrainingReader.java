@@ -7,8 +7,6 @@ import io.qsense.control.Guess;
 import io.qsense.control.Objective;
 import io.qsense.control.Training;
 import io.qsense.internal.support.Limits;
-import io.qsense.model.Range;
-import io.qsense.model.Readout;
 import io.qsense.studies.internal.files.JsonValue;
 import java.util.Collections;
 import java.util.List;
@@ -39,13 +37,14 @@ final class TrainingReader {
                 .orElse(OBJECTIVES.get(0));
     }
 
-    Training read(Readout readout, Range monotonicOver) {
+    /** {@code readoutFisher} is the objective of that name, and {@code contrast} that of the same readout. */
+    Training read(Objective readoutFisher, double contrast) {
         training = training.withObjective(
                 switch (objectiveName()) {
-                    case "readout-fisher" -> Objective.readoutFisher(readout, monotonicOver);
-                    case "mean-variance" -> Objective.meanVariance().withContrast(readout.contrast());
-                    case "worst-member" -> Objective.worstMember().withContrast(readout.contrast());
-                    default -> Objective.meanQfi().withContrast(readout.contrast());
+                    case "readout-fisher" -> readoutFisher;
+                    case "mean-variance" -> Objective.meanVariance().withContrast(contrast);
+                    case "worst-member" -> Objective.worstMember().withContrast(contrast);
+                    default -> Objective.meanQfi().withContrast(contrast);
                 });
         set(
                 "method",

@@ -45,13 +45,13 @@ class AnalysesTest {
                 0,
                 "",
                 List.of());
-        Subject subject = new Subject(study, Solver.of(Dynamics.LEADING_ORDER), outcome);
+        TrainedStudy trained = new TrainedStudy(study, Solver.of(Dynamics.LEADING_ORDER), outcome);
         Findings findings = new Findings();
 
-        PulseAnalysis.run(subject, findings);
-        ReadoutAnalysis.run(subject, findings);
-        RandomTests.run(subject, Optional.empty(), findings);
-        ExactAudit.run(subject, findings);
+        PulseAnalysis.run(trained, findings);
+        ReadoutAnalysis.run(trained, findings);
+        RandomTests.run(trained, Optional.empty(), findings);
+        ExactAudit.run(trained, findings);
 
         // Each is good to the last digit given.
         Map.of(
@@ -88,7 +88,7 @@ class AnalysesTest {
     void peaksAreFoundBetweenSamples() {
         QfiCurves curves = new QfiCurves(
                 Solver.of(Dynamics.EXACT),
-                Fixtures.study("free-dephasing").sensing().at(0.4, 1.2),
+                Fixtures.study("free-dephasing").estimand().at(0.4, 1.2),
                 Pulse.free(8, 1));
 
         assertThat(curves.each(curves::peakTime)).containsExactly(new double[] {1.40, 0.78}, within(0.01));
