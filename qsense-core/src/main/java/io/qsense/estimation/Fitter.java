@@ -13,7 +13,6 @@ import io.qsense.model.Sequence;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /**
@@ -123,10 +122,7 @@ public final class Fitter {
         Posterior posterior = Posterior.of(campaign, chosen, data, thorough, progress);
         progress.accept("judging the fit");
         return new Fit(
-                campaign.coordinates().model(),
-                data,
-                posterior,
-                new Diagnosis(posterior, thorough ? OptionalDouble.of(longest) : OptionalDouble.empty()));
+                campaign.coordinates().model(), data, posterior, new Diagnosis(posterior, thorough ? longest : 0));
     }
 
     private List<Observation> checked(List<Observation> observations) {

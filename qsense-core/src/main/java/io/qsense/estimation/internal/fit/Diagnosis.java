@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -32,30 +31,23 @@ public final class Diagnosis {
     private final Posterior posterior;
     private final Coordinates coordinates;
     private final double[] point;
-    private final Optional<Remedies> remedies;
+    private final double longest;
     private final List<Fit.Finding> findings = new ArrayList<>();
 
-    /** {@code longest} bounds the experiments that it proposes; with none, it proposes none. */
-    public Diagnosis(Posterior posterior, OptionalDouble longest) {
+    /** {@code longest} bounds the experiments that it proposes; with 0, it proposes none. */
+    public Diagnosis(Posterior posterior, double longest) {
         this.posterior = posterior;
         this.coordinates = posterior.coordinates;
         this.point = posterior.best.point;
-        this.remedies = longest.stream()
-                .mapToObj(duration -> new Remedies(
-                        posterior.solver,
-                        coordinates,
-                        posterior.best,
-                        duration,
-                        posterior.data.equivalentShots(posterior.prediction)))
-                .findFirst();
+        this.longest = longest;
     }
 
     public List<Fit.Finding> findings(List<Observation> observations) {
         findings.clear();
         judgeModel(posterior.goodness);
         Set<Integer> named = nameUndetermined();
- nameRivals();
- axes().filter(axis -> !named.contains(axis) && !isUndetermined(axis)).forEach(this::judgeInterval);
+        nameRivals();
+        axes().filter(axis -> !named.contains(axis) && !isUndetermined(axis)).forEach(this::judgeInterval);
         judgeSearch(posterior.campaign.survey(observations, stage -> {}));
         return List.copyOf(findings);
     }
@@ -115,7 +107,7 @@ public final class Diagnosis {
     }
 
     /** Returns the axes that it names. */
-private Set<Integer> nameUndetermined() {
+    private Set<Integer> nameUndetermined() {
         Set<Integer> named = new HashSet<>();
         double[][] covariance = posterior.boundedCovariance;
         for (int axis : axes().filter(this::isUndetermined).toArray()) {
@@ -138,10 +130,31 @@ private Set<Integer> nameUndetermined() {
                                         : IntStream.of(tied)
                                                 .mapToObj(other -> combination(other, axis))
                                                 .collect(Collectors.joining(" and ", " The data fix only ", "."))),
-                        remedies.flatMap(each -> each.toFix(axis, posterior.precision))));
-}
-}
-return named;
+                        remedies(middleOfValley(axis)).flatMap(each -> each.toFix(axis, posterior.precision))));
+            }
+        }
+        return named;
+    }
+
+    private Optional<Remedies> remedies(double[] truth) {
+        return longest > 0
+                ? Optional.of(new Remedies(
+                        posterior.solver,
+                        coordinates,
+                        truth,
+                        longest,
+                        posterior.data.equivalentShots(posterior.prediction)))
+                : Optional.empty();
+    }
+
+    /** The estimate of a loose parameter often lies at an end, where advice would suit the least. */
+    private double[] middleOfValley(int axis) {
+        double[] along = posterior.boundedCovariance[axis];
+        double shift = (posterior.low[axis] + posterior.high[axis]) / 2 - point[axis];
+        double[] middle = axes().mapToDouble(j -> Math.max(
+                        posterior.low[j], Math.min(posterior.high[j], point[j] + shift * along[j] / along[axis])))
+                .toArray();
+        return Step.lastPhysical(coordinates, point, middle);
     }
 
     private String reach(int axis) {
@@ -189,7 +202,7 @@ return named;
                                     ? "A second solution fits"
                                     : "At least " + rivals.size() + " other solutions fit",
                             String.join(", ", differing)),
-                    remedies.flatMap(each -> each.toTellFrom(rivals.get(0).point))));
+                    remedies(point).flatMap(each -> each.toTellFrom(rivals.get(0).point))));
         }
     }
 

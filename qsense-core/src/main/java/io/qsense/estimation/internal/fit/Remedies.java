@@ -2,14 +2,18 @@ package io.qsense.estimation.internal.fit;
 
 import io.qsense.dynamics.Solver;
 import io.qsense.internal.support.Text;
+import io.qsense.metrology.Predictor;
 import io.qsense.model.Experiment;
 import io.qsense.model.InvalidInputException;
+import io.qsense.model.Model;
+import io.qsense.model.Noise;
 import io.qsense.model.Sequence;
 import io.qsense.model.Vector3;
+import io.qsense.model.internal.Point;
+import io.qsense.model.internal.noise.Exponent;
+import io.qsense.model.internal.noise.NoiseType;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
@@ -21,7 +25,7 @@ import org.hipparchus.util.FastMath;
 /** Looks among the standard experiments for one that would settle what the data leave open. */
 final class Remedies {
     private static final int DURATIONS = 12;
-    private static final List<Integer> PULSES = List.of(0, 1, 4, 16);
+    private static final List<Integer> PULSES = List.of(0, 1, 4, 16, 128, 1024);
 
     /** Half turns of a constant drive within the longest experiment. */
     private static final List<Integer> TURNS = List.of(4, 32);
@@ -35,28 +39,39 @@ final class Remedies {
     /** or tell two solutions apart by five standard errors. */
     private static final double LEAST_SEPARATION = 25;
 
+    /** Where the hierarchy must be solved, advice is not worth more π pulses, exponents or radians than these. */
+    private static final int MOST_PULSES = 4;
+
+    private static final int MOST_EXPONENTS = 3;
+    private static final double MOST_PHASE = 200;
+
+    /** Strong noise costs depth as well as steps. */
+    private static final double COST_OF_STRENGTH = 10;
+
     private final Solver solver;
     private final Coordinates coordinates;
     private final double longest;
     private final double shots;
-    private final Expansion optimum;
-    private final Map<List<Experiment>, Optional<Prediction>> atOptimum = new HashMap<>();
+    private final double[] point;
+    private final double longestToSolve;
 
-    /** It supposes that the new experiment gets {@code shots} shots and lasts at most {@code longest}. */
-    Remedies(Solver solver, Coordinates coordinates, Expansion optimum, double longest, double shots) {
+    /** It supposes that the truth is {@code point}, and that the new experiment gets these shots and lasts at most {@code longest}. */
+    Remedies(Solver solver, Coordinates coordinates, double[] point, double longest, double shots) {
         this.solver = Campaign.coarse(solver, coordinates.model());
         this.coordinates = coordinates;
-        this.optimum = optimum;
+        this.point = point;
         this.longest = longest;
         this.shots = shots;
+        this.longestToSolve =
+                Math.min(longest, MOST_PHASE / pace(coordinates.model(), coordinates.values(point), longest));
     }
 
     /** {@code precision} is the inverse of the posterior's covariance. */
     Optional<Experiment> toFix(int axis, double[][] precision) {
         double before = Matrices.invertRegular(precision)[axis][axis];
         return best(
-                family -> atOptimum(family).map(prediction -> experiment -> {
-                    Expansion after = new Expansion(optimum.point);
+                family -> predict(family, point, true).map(prediction -> experiment -> {
+                    Expansion after = new Expansion(point);
                     Arrays.setAll(after.information, a -> precision[a].clone());
                     for (int outcome = 0; outcome < prediction.outcomes(); outcome++) {
                         int which = outcome;
@@ -71,7 +86,7 @@ final class Remedies {
 
     Optional<Experiment> toTellFrom(double[] rival) {
         return best(
-                family -> atOptimum(family)
+                family -> predict(family, point, true)
                         .flatMap(own -> predict(family, rival, false)
                                 .map(other -> experiment -> 4
                                         * shots
@@ -87,9 +102,10 @@ final class Remedies {
     /** Constant drives cost the most to solve, and are tried only if nothing else helps. */
     private Optional<Experiment> best(Function<List<Experiment>, Optional<IntToDoubleFunction>> scores, double least) {
         Stream<DoubleFunction<Sequence>> pulsed = PULSES.stream().map(pulses -> time -> Sequence.cpmg(time, pulses));
-        Stream<DoubleFunction<Sequence>> driven =
-                TURNS.stream().map(turns -> time -> Sequence.spinLock(time, rounded(Math.PI * turns / longest)));
-        return longest > 0 ? best(pulsed, scores, least).or(() -> best(driven, scores, least)) : Optional.empty();
+        Stream<DoubleFunction<Sequence>> driven = TURNS.stream()
+                .filter(any -> longestToSolve > 0)
+                .map(turns -> time -> Sequence.spinLock(time, rounded(Math.PI * turns / longestToSolve)));
+        return best(pulsed, scores, least).or(() -> best(driven, scores, least));
     }
 
     private Optional<Experiment> best(
@@ -98,7 +114,8 @@ final class Remedies {
             double least) {
         Optional<Experiment> best = Optional.empty();
         double toBeat = least;
-        for (List<Experiment> family : kinds.map(this::family).toList()) {
+        for (List<Experiment> family :
+                kinds.map(this::family).filter(each -> !each.isEmpty()).toList()) {
             double[] score = scores.apply(family)
                     .map(each ->
                             IntStream.range(0, family.size()).mapToDouble(each).toArray())
@@ -115,7 +132,42 @@ final class Remedies {
         return best;
     }
 
+    /** How fast the hierarchy would turn; infinite if it would be large. */
+    private static double pace(Model model, double[] values, double duration) {
+        Point at = new Point(model, values);
+        double pace = at.of(model.drift()).norm();
+        int exponents = 0;
+        for (Noise noise : model.noise()) {
+            if (NoiseType.of(noise).statistics() == NoiseType.Statistics.MARKOVIAN) {
+                pace += at.of(noise.value("rate")).getValue();
+                continue;
+            }
+            for (Exponent each : at.exponents(noise, duration)) {
+                exponents++;
+                pace += each.rate().norm()
+                        + COST_OF_STRENGTH
+                                * Math.sqrt(each.symmetric().norm())
+                                * at.of(noise.coupling()).norm();
+            }
+        }
+        return exponents > MOST_EXPONENTS ? Double.POSITIVE_INFINITY : pace;
+    }
+
+    /** Empty if the model cannot play this kind of sequence, or if it would cost too much. */
     private List<Experiment> family(DoubleFunction<Sequence> kind) {
+        Sequence sample = kind.apply(longest);
+        try {
+            boolean closedForm =
+                    new Predictor(solver, coordinates.model(), List.of(Experiment.of(sample))).isClosedForm();
+            return closedForm || sample.pulses() <= MOST_PULSES
+                    ? family(kind, closedForm ? longest : longestToSolve)
+                    : List.of();
+        } catch (InvalidInputException cannotBePlayed) {
+            return List.of();
+        }
+    }
+
+    private static List<Experiment> family(DoubleFunction<Sequence> kind, double longest) {
         Vector3 down = Vector3.ZERO.minus(Vector3.Z);
         return IntStream.rangeClosed(-1, DURATIONS)
                 .mapToObj(i ->
@@ -133,17 +185,9 @@ final class Remedies {
         return Double.parseDouble(Text.number(value, 2));
     }
 
-    private Optional<Prediction> atOptimum(List<Experiment> family) {
-        return atOptimum.computeIfAbsent(family, each -> predict(each, optimum.point, true));
-    }
-
-    private Optional<Prediction> predict(List<Experiment> family, double[] point, boolean slopes) {
-        try {
-            return new Response(solver, coordinates, family)
-                    .predict(List.of(point), slopes)
-                    .get(0);
-        } catch (InvalidInputException cannotBePlayed) {
-            return Optional.empty();
-        }
+    private Optional<Prediction> predict(List<Experiment> family, double[] at, boolean slopes) {
+        return new Response(solver, coordinates, family)
+                .predict(List.of(at), slopes)
+                .get(0);
     }
 }
