@@ -25,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -37,6 +38,25 @@ abstract class BackendContract {
     private static final Backend REFERENCE = Backend.of(Backend.Kind.SCALAR).withThreads(1);
 
     abstract Backend backend();
+
+    /** How far a result may lie from the scalar backend's. */
+    double allowedDifference() {
+        return 0;
+    }
+
+    private void assertAgree(List<SensedState> actual, List<SensedState> expected) {
+        assertThat(actual).hasSameSizeAs(expected);
+        for (int i = 0; i < actual.size(); i++) {
+            assertClose(actual.get(i).bloch(), expected.get(i).bloch(), allowedDifference());
+            assertClose(actual.get(i).derivative(), expected.get(i).derivative(), allowedDifference());
+        }
+    }
+
+    private static double[] amplitudes(Pulse pulse) {
+        return IntStream.range(0, pulse.segments())
+                .mapToDouble(segment -> pulse.amplitude(segment, 0))
+                .toArray();
+    }
 
     private Solver solver(Dynamics dynamics) {
         return Solver.of(dynamics).withBackend(backend());
@@ -70,8 +90,9 @@ abstract class BackendContract {
 
         assertThat(evaluation.solution().ranOn()).startsWith(backend().kind().key());
         List<SensedState> states = evaluation.solution().finalStates();
-        assertThat(states)
-                .isEqualTo(Solver.of(dynamics)
+        assertAgree(
+                states,
+                Solver.of(dynamics)
                         .withBackend(REFERENCE)
                         .solve(ensemble, Fixtures.pulse(name))
                         .finalStates());
@@ -144,8 +165,8 @@ abstract class BackendContract {
             Solution actual = Solver.of(dynamics)
                     .withBackend(backend().withThreads(threads))
                     .trace(problem.ensemble(), problem.pulse(), 3);
-            assertThat(actual.finalStates()).isEqualTo(expected.finalStates());
-            assertThat(actual.state(members - 1, 1)).isEqualTo(expected.state(members - 1, 1));
+            assertAgree(actual.finalStates(), expected.finalStates());
+            assertAgree(List.of(actual.state(members - 1, 1)), List.of(expected.state(members - 1, 1)));
         }
     }
 
@@ -164,8 +185,8 @@ abstract class BackendContract {
                 Trainer.train(Solver.of(dynamics).withBackend(backend().withThreads(3)), ensemble, 2, training);
 
         assertThat(actual.history()).hasSize(5);
-        assertThat(actual.pulse())
-                .isEqualTo(Trainer.train(Solver.of(dynamics).withBackend(REFERENCE), ensemble, 2, training)
-                        .pulse());
+        TrainingResult expected = Trainer.train(Solver.of(dynamics).withBackend(REFERENCE), ensemble, 2, training);
+        assertThat(amplitudes(actual.pulse()))
+                .containsExactly(amplitudes(expected.pulse()), within(allowedDifference()));
     }
 }

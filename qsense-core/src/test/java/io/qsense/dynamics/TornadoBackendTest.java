@@ -11,6 +11,12 @@ class TornadoBackendTest extends BackendContract {
                 DeviceProvider.isRunning(), "TornadoVM is absent: set TORNADOVM_HOME and build with JDK 25");
     }
 
+    /** CUDA's compiler fuses multiplications with additions. */
+    @Override
+    double allowedDifference() {
+        return 1e-10;
+    }
+
     @Override
     Backend backend() {
         return Backend.of(Backend.Kind.TORNADO);
