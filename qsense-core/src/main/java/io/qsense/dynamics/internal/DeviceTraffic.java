@@ -1,7 +1,6 @@
 package io.qsense.dynamics.internal;
 
 import io.qsense.internal.support.Text;
-import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * What devices were asked to do. Few work items in a launch, or many bytes, leave a large device idle.
@@ -9,17 +8,15 @@ import java.util.concurrent.atomic.AtomicReference;
  * @param workItems summed over the launches
  */
 public record DeviceTraffic(long launches, long workItems, long bytesToDevice, long bytesFromDevice) {
-    public static final DeviceTraffic NONE = new DeviceTraffic(0, 0, 0, 0);
-
-    private static final AtomicReference<DeviceTraffic> TOTAL = new AtomicReference<>(NONE);
+    private static DeviceTraffic total = new DeviceTraffic(0, 0, 0, 0);
 
     /** Of this whole process. */
-    public static DeviceTraffic soFar() {
-        return TOTAL.get();
+    public static synchronized DeviceTraffic soFar() {
+        return total;
     }
 
-    public static void count(DeviceTraffic more) {
-        TOTAL.updateAndGet(total -> total.plus(1, more));
+    public static synchronized void count(DeviceTraffic more) {
+        total = total.plus(1, more);
     }
 
     public DeviceTraffic since(DeviceTraffic earlier) {

@@ -180,10 +180,10 @@ final class DevicePlan implements AutoCloseable {
 
     /** TornadoVM sizes a device's buffer from an array on the host. A sparse file stands in, and takes no memory. */
     private static DoubleArray untouched(long bytes) throws IOException {
-        Path file = Files.createTempDirectory("qsense").resolve("device");
-        file.getParent().toFile().deleteOnExit();
+        Path folder = Files.createTempDirectory("qsense");
+        folder.toFile().deleteOnExit();
         try (FileChannel channel = FileChannel.open(
-                file,
+                folder.resolve("device"),
                 StandardOpenOption.CREATE_NEW,
                 StandardOpenOption.SPARSE,
                 StandardOpenOption.READ,
