@@ -23,7 +23,7 @@ final class DataOptions {
             names = "--data",
             arity = "1..*",
             paramLabel = "TABLE",
-            description = "Tables of experiments with their outcomes. Default: the study's data.")
+            description = "Tables of experiments with their outcomes. A fit defaults to the study's data.")
     private List<Path> tables = List.of();
 
     @Option(

@@ -35,6 +35,7 @@ import picocli.CommandLine.Command;
             ResampleCommand.class,
             SimulateCommand.class,
             EstimateCommand.class,
+            DesignCommand.class,
             ReproduceCommand.class,
             RefreshCommand.class,
             DevicesCommand.class

@@ -3,7 +3,6 @@ package io.qsense.cli.internal;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solver;
 import io.qsense.model.Pulse;
-import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.StudyReader;
 import java.nio.file.Path;
@@ -46,14 +45,5 @@ abstract class PulseCommand extends Subcommand {
 
     final PulseOptions pulseOptions() {
         return pulseOptions;
-    }
-
-    /** To a file if one was named, and otherwise to standard output. */
-    final void deliver(@Nullable Path file, String text) {
-        if (file == null) {
-            print(text);
-        } else {
-            AtomicFiles.write(file, text);
-        }
     }
 }

@@ -2,13 +2,16 @@ package io.qsense.cli.internal;
 
 import io.qsense.model.Coupling;
 import io.qsense.model.InvalidInputException;
+import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.Outcome;
 import io.qsense.studies.internal.files.Remarks;
 import io.qsense.studies.internal.study.Study;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -21,6 +24,15 @@ abstract class Subcommand implements Callable<Integer> {
     final void print(String text) {
         spec.commandLine().getOut().print(text.endsWith("\n") ? text : text + "\n");
         spec.commandLine().getOut().flush();
+    }
+
+    /** To a file if one was named, and otherwise to standard output. */
+    final void deliver(@Nullable Path file, String text) {
+        if (file == null) {
+            print(text);
+        } else {
+            AtomicFiles.write(file, text);
+        }
     }
 
     final PrintWriter err() {

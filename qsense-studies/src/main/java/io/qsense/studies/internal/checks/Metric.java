@@ -89,7 +89,20 @@ public enum Metric {
     FIT_DEVIANCE("fit.deviance", Section.FIT),
     FIT_RMS("fit.rms", Section.FIT),
     FIT_RIVALS("fit.rivals", Section.FIT),
-    FIT_FLAGS("fit.flags", Section.FIT);
+    FIT_FLAGS("fit.flags", Section.FIT),
+
+    DESIGN_RISK("design.risk", Section.DESIGN),
+    DESIGN_TIME_RISK("design.timeRisk", Section.DESIGN),
+    DESIGN_EXPERIMENTS("design.experiments", Section.DESIGN),
+    DESIGN_SHOTS_NEEDED("design.shotsNeeded", Section.DESIGN),
+    DESIGN_ERROR("design.error.*", Section.DESIGN),
+    DESIGN_STANDARD_RISK("design.standard.risk", Section.DESIGN),
+    DESIGN_STANDARD_GAIN("design.standard.gain", Section.DESIGN),
+    DESIGN_SWEEPS_RISK("design.sweeps.risk", Section.DESIGN),
+    DESIGN_SWEEPS_GAIN("design.sweeps.gain", Section.DESIGN),
+    DESIGN_PLAYED_RISK("design.played.risk", Section.DESIGN),
+    DESIGN_PLAYED_RATIO("design.played.ratio", Section.DESIGN),
+    DESIGN_WRONG_SHARE("design.played.wrongShare", Section.DESIGN);
 
     private final String key;
     private final Section section;

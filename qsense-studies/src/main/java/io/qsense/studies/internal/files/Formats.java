@@ -15,6 +15,7 @@ public enum Formats {
     /** What {@code estimate --data} prints. */
     FIT(1),
     CHECKPOINT(1),
+    DESIGN_CHECKPOINT(1),
     /** The history of benchmark timings on one kind of hardware. */
     BASELINE(2);
 
@@ -44,7 +45,7 @@ public enum Formats {
         if (format.isNumber() && reads(format.asDouble())) {
             return format.asInt();
         }
-        String kind = name().toLowerCase(Locale.ROOT);
+        String kind = name().toLowerCase(Locale.ROOT).replace('_', ' ');
         throw new InvalidInputException(
                 format.isIntegralNumber() && format.asDouble() > latest
                         ? Text.format(

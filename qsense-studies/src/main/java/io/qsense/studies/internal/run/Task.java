@@ -3,6 +3,7 @@ package io.qsense.studies.internal.run;
 import io.qsense.dynamics.Backend;
 import io.qsense.studies.internal.analysis.Contribution;
 import io.qsense.studies.internal.checks.Section;
+import io.qsense.studies.internal.design.DesignTask;
 import io.qsense.studies.internal.fit.FitTask;
 import io.qsense.studies.internal.study.Study;
 import java.nio.file.Path;
@@ -16,10 +17,12 @@ import java.util.function.Consumer;
  */
 public record Task(Section section, Consumer<Study> validator, Runner runner) {
     /** In the order in which they run. */
-    static final List<Task> ALL = List.of(new Task(
-            Section.FIT,
-            FitTask::validate,
-            (study, folder, backend, resume, stage) -> FitTask.run(study, folder, backend, stage)));
+    static final List<Task> ALL = List.of(
+            new Task(
+                    Section.FIT,
+                    FitTask::validate,
+                    (study, folder, backend, resume, stage) -> FitTask.run(study, folder, backend, stage)),
+            new Task(Section.DESIGN, DesignTask::validate, DesignTask::run));
 
     /** Does the task, and writes its own data files. */
     interface Runner {

@@ -1,0 +1,92 @@
+package io.qsense.studies.internal.design;
+
+import io.qsense.design.Design;
+import io.qsense.design.DesignResult;
+import io.qsense.design.internal.Belief;
+import io.qsense.design.internal.DesignRun;
+import io.qsense.design.internal.Observer;
+import io.qsense.design.internal.Posterior;
+import io.qsense.design.internal.Prior;
+import io.qsense.design.internal.Problem;
+import io.qsense.design.internal.SearchState;
+import io.qsense.dynamics.Backend;
+import io.qsense.dynamics.Solver;
+import io.qsense.model.Sequence;
+import io.qsense.studies.internal.analysis.Contribution;
+import io.qsense.studies.internal.checks.Section;
+import io.qsense.studies.internal.study.Study;
+import io.qsense.studies.internal.table.ExperimentTable;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Designs a study's plan, and writes it. */
+public final class DesignTask {
+    private final Study study;
+    private final Design design;
+    private final Optional<ExperimentTable> data;
+
+    /**
+     * Refuses at once what a run would refuse.
+     *
+     * @param data the measurements so far, for a next round
+     */
+    public DesignTask(Study study, boolean standardOnly, Optional<ExperimentTable> data) {
+        this.study = study;
+        this.data = data;
+        Design declared = DesignReader.read(study);
+        design = standardOnly ? declared.standardOnly() : declared;
+    }
+
+    public static void validate(Study study) {
+        DesignReader.read(study);
+    }
+
+    /** The design as the study declares it. */
+    public static Contribution run(Study study, Path folder, Backend backend, boolean resume, Consumer<String> stage) {
+        return new DesignTask(study, false, Optional.empty()).run(folder, backend, resume, stage);
+    }
+
+    /** Refuses a folder in which the plan would replace files of the data. */
+    public void requireSafe(Path folder) {
+        data.ifPresent(table -> PlanFolder.requireSparing(folder, study, table));
+    }
+
+    /** The caller holds the folder's lock. */
+    public Contribution run(Path folder, Backend backend, boolean resume, Consumer<String> stage) {
+        DesignCheckpoint checkpoint = new DesignCheckpoint(folder, study, data);
+        Optional<SearchState> saved = Optional.empty();
+        if (resume && design.allows(Sequence.Kind.SHAPED)) {
+            saved = checkpoint.read();
+            stage.accept(saved.map(state -> "resuming from " + checkpoint.path() + ", after round " + state.rounds())
+                    .orElse("there is no " + checkpoint.path() + " yet, so the design starts afresh"));
+        }
+        Solver solver = study.solver(backend).withForwardDifference(0);
+        data.ifPresent(table -> stage.accept("fitting the " + table.rows().size() + " rows of the data"));
+        Optional<Posterior> posterior = data.map(table ->
+                new Posterior(solver, study.model(), table.experiments(), table.observations(), design.seed()));
+        Belief belief = posterior.isPresent() ? posterior.get() : new Prior(study.model(), design.seed());
+        Problem problem = Problem.of(solver, study.model(), design, belief);
+        Observer observer = new Observer() {
+            @Override
+            public void stage(String words) {
+                stage.accept(words);
+            }
+
+            @Override
+            public void reached(SearchState state) {
+                checkpoint.write(state);
+            }
+        };
+        DesignResult result = new DesignRun(problem, observer).run(saved.orElse(SearchState.FRESH));
+        Designed designed = new Designed(study, problem, result, PlanFolder.write(folder, study, result), posterior);
+        return new Contribution(
+                Section.DESIGN,
+                DesignReport.summary(designed),
+                DesignNumbers.metrics(designed),
+                DesignFigures.of(designed),
+                DesignReport.tables(designed),
+                result.warnings(),
+                DesignNumbers.json(designed));
+    }
+}
