@@ -52,5 +52,5 @@ abstract class HeapMachine implements Machine {
     }
 
     @Override
-    public final void close() {}
+    public void close() {}
 }

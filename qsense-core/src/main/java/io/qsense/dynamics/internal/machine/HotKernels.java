@@ -1,6 +1,7 @@
 package io.qsense.dynamics.internal.machine;
 
 import java.nio.IntBuffer;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,15 +11,22 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Generates a kernel for each small program that runs often. Vector code is about 200 times slower until C2 has compiled
- * it, so a background thread warms the kernel up and hands it over only once it beats the interpreter. Both give the
- * same bits, so the moment of the switch cannot show in a result.
+ * Finds the fastest kernel for a program. Vector code is about 200 times slower than plain Java until C2 has compiled it,
+ * so a program starts on the scalar kernel, and a small job never waits for more. Once there is enough work, a background
+ * thread warms up the vector interpreter, and then a generated kernel for each small program that runs often. Each takes
+ * over only when it beats the one before. All give the same bits, so the moment of a switch cannot show in a result.
  */
 final class HotKernels {
     private static final int LARGEST_COST = 800;
+
+    /** In terms for one lane: about what the scalar kernel does while the Vector API's classes load. */
+    private static final long WORK_THAT_CALLS_FOR_VECTORS = 40_000_000;
+
     private static final long HOT_WORK = 20_000_000;
     private static final int MOST_PROGRAMS = 1024;
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
@@ -40,14 +48,36 @@ final class HotKernels {
         return thread;
     });
 
+    private static final AtomicLong SCALAR_WORK = new AtomicLong();
+    private static volatile boolean interpreterIsWarm;
+
     private HotKernels() {}
 
-    static VectorKernel fastest(Program program) {
-        return report(program, 0, new VectorInterpreter(program));
+    static VectorKernel fastest(Program program, int members) {
+        return report(program, 0, members, new LaneByLane(program));
     }
 
-    /** Counts uses of a program, and returns its generated kernel if that is ready, or else {@code current}. */
-    static VectorKernel report(Program program, int uses, VectorKernel current) {
+    /** Counts uses of a program, and returns a faster kernel than {@code current} if one is ready. */
+    static VectorKernel report(Program program, int uses, int members, VectorKernel current) {
+        if (interpreterIsWarm) {
+            // The interpreter runs a whole group, which one lane alone does not repay.
+            return generatedOr(
+                    program,
+                    uses,
+                    current instanceof LaneByLane && members > 1 ? new VectorInterpreter(program) : current);
+        }
+        if (passes(SCALAR_WORK, (long) uses * members * program.cost(), WORK_THAT_CALLS_FOR_VECTORS)) {
+            BACKGROUND.execute(HotKernels::warmUpInterpreter);
+        }
+        return current;
+    }
+
+    private static boolean passes(AtomicLong total, long added, long mark) {
+        long sum = total.addAndGet(added);
+        return sum >= mark && sum - added < mark;
+    }
+
+    private static VectorKernel generatedOr(Program program, int uses, VectorKernel current) {
         if (program.cost() > LARGEST_COST) {
             return current;
         }
@@ -56,15 +86,32 @@ final class HotKernels {
         }
         Usage usage = USAGE.computeIfAbsent(
                 new Shape(IntBuffer.wrap(program.code()), program.twoOperands()), unused -> new Usage());
-        long added = (long) uses * program.cost();
-        long work = usage.work.addAndGet(added);
-        if (work >= HOT_WORK && work - added < HOT_WORK && KernelGenerator.accepts(program)) {
-            BACKGROUND.execute(() -> usage.generated = warmedUp(program));
+        if (passes(usage.work, (long) uses * program.cost(), HOT_WORK) && KernelGenerator.accepts(program)) {
+            BACKGROUND.execute(() -> {
+                VectorKernel generated = KernelGenerator.generate(program);
+                usage.generated = overtakes(generated, new VectorInterpreter(program), program) ? generated : null;
+            });
         }
         return Objects.requireNonNullElse(usage.generated, current);
     }
 
-    private static @Nullable VectorKernel warmedUp(Program program) {
+    /** Its rows have every shape, so that no later program surprises the compiled code. */
+    private static void warmUpInterpreter() {
+        Program sample = new ProgramSet.Builder()
+                .add(
+                        IntStream.range(0, 16)
+                                .mapToObj(row -> Stream.concat(
+                                                Collections.nCopies(row % 4, Program.Term.linear(0, row)).stream(),
+                                                Collections.nCopies(row / 4, new Program.Term(0, 0, row)).stream())
+                                        .toList())
+                                .toList(),
+                        false);
+        overtakes(new VectorInterpreter(sample), new LaneByLane(sample), sample);
+        interpreterIsWarm = true;
+    }
+
+    /** Runs both until the challenger wins three times in a row, or patience runs out. */
+    private static boolean overtakes(VectorKernel challenger, VectorKernel holder, Program program) {
         List<Program.Term> terms = program.rows().stream().flatMap(List::stream).toList();
         int slots = 1
                 + terms.stream()
@@ -74,17 +121,15 @@ final class HotKernels {
         double[] memory = new double[HeapMachine.ORIGIN + HeapMachine.SLOT * Math.max(slots, program.code()[0])];
         double[] weights = new double
                 [1 + terms.stream().mapToInt(Program.Term::weight).max().orElse(0)];
-        VectorKernel interpreter = new VectorInterpreter(program);
-        VectorKernel generated = KernelGenerator.generate(program);
         long start = System.nanoTime();
         int wins = 0;
         for (int trial = 0; wins < 3 && System.nanoTime() - start < PATIENCE_NANOS; trial++) {
-            wins = nanos(generated, weights, memory) < nanos(interpreter, weights, memory) ? wins + 1 : 0;
+            wins = nanos(challenger, weights, memory) < nanos(holder, weights, memory) ? wins + 1 : 0;
             if (trial > TRIALS_TO_REACH_C2) {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
             }
         }
-        return wins < 3 ? null : generated;
+        return wins == 3;
     }
 
     private static long nanos(VectorKernel kernel, double[] weights, double[] memory) {

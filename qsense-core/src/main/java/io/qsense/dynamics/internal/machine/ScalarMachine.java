@@ -8,9 +8,6 @@ final class ScalarMachine extends HeapMachine {
 
     @Override
     public void apply(Program program, int left, int right, int base, int out, double scale) {
-        for (int lane = 0; lane < members; lane++) {
-            ScalarKernel.apply(
-                    program.code(), 0, table, 0, memory, GROUP, ORIGIN + lane, left, right, base, out, scale);
-        }
+        LaneByLane.apply(program, table, memory, left, right, base, out, scale, members);
     }
 }
