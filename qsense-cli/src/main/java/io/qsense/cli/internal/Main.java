@@ -13,6 +13,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import picocli.CommandLine;
@@ -26,7 +27,16 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         usageHelpAutoWidth = true,
-        subcommands = {
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {"0:done, and every check holds", "1:a check failed", "2:bad input", "3:no trustworthy result"})
+public final class Main {
+    /** Starts every line of a fatal message, so that the Maven plugin can find it. */
+    public static final String ERROR = "error: ";
+
+    public static final String WARNING = "warning: ";
+    public static final String FAILED = "FAILED ";
+
+    private static final List<Class<?>> SUBCOMMANDS = List.of(
             InitCommand.class,
             ValidateCommand.class,
             TrainCommand.class,
@@ -38,16 +48,7 @@ import picocli.CommandLine.Command;
             DesignCommand.class,
             ReproduceCommand.class,
             RefreshCommand.class,
-            DevicesCommand.class
-        },
-        exitCodeListHeading = "%nExit codes:%n",
-        exitCodeList = {"0:done, and every check holds", "1:a check failed", "2:bad input", "3:no trustworthy result"})
-public final class Main {
-    /** Starts every line of a fatal message, so that the Maven plugin can find it. */
-    public static final String ERROR = "error: ";
-
-    public static final String WARNING = "warning: ";
-    public static final String FAILED = "FAILED ";
+            DevicesCommand.class);
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -71,8 +72,9 @@ public final class Main {
 
     /** With {@code mayRestart}, it hands over to a second JVM if this one lacks the backend's flags. */
     static int run(PrintWriter out, PrintWriter err, boolean mayRestart, String... arguments) {
-        CommandLine commands =
-                new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false);
+        CommandLine commands = new CommandLine(new Main());
+        subcommandsFor(arguments).forEach(commands::addSubcommand);
+        commands.setOut(out).setErr(err).setExpandAtFiles(false);
         commands.registerConverter(Backend.Kind.class, Choices.of(Backend.Kind.values(), Backend.Kind::key))
                 .registerConverter(Dynamics.class, Choices.of(Dynamics.values(), Dynamics::key));
         commands.setExecutionStrategy(parsed -> {
@@ -87,6 +89,15 @@ public final class Main {
         return out.checkError() && code == ExitCode.DONE
                 ? fail(err, ExitCode.BAD_INPUT, "standard output could not be written")
                 : code;
+    }
+
+    /** Reading every command's options takes longer than a small job, so the one that is named comes alone. */
+    private static List<Class<?>> subcommandsFor(String[] arguments) {
+        List<Class<?>> named = SUBCOMMANDS.stream()
+                .filter(type -> arguments.length > 0
+                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        return named.isEmpty() ? SUBCOMMANDS : named;
     }
 
     private static int execute(CommandLine commands, String[] arguments) {

@@ -1,6 +1,5 @@
 package io.qsense.dynamics.internal.machine;
 
-
 /** The Vector API. Each program moves on to a faster kernel when {@link HotKernels} has one. */
 final class SimdMachine extends HeapMachine {
     private static final int TERMS_BETWEEN_REPORTS = 1 << 17;

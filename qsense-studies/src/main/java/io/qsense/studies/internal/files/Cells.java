@@ -17,15 +17,20 @@ final class Cells {
     /** A spreadsheet's error cell, such as #N/A or #####, starts a row of data that must not vanish. */
     private static final Pattern COMMENT = Pattern.compile("\\s*(%|#(?![A-Z/0#]+[!?]?\\s*([,;\\t|]|$)))");
 
+    private static final Pattern RULE = Pattern.compile("\\s*(#{1,2}|#{12,})\\s*");
     private static final Pattern BLANKS = Pattern.compile("[\\h\\u200B\\uFEFF\\x1A]");
     private static final Pattern SPACES = Pattern.compile("[ \\t]+");
-    private static final CsvFactory FACTORY =
-            CsvFactory.builder().enable(CsvParser.Feature.TRIM_SPACES).build();
+
+    /** Holds the parser's factory, so that only a file with quotes pays for loading it. */
+    private static final class Quoting {
+        static final CsvFactory FACTORY =
+                CsvFactory.builder().enable(CsvParser.Feature.TRIM_SPACES).build();
+    }
 
     private Cells() {}
 
     static boolean isComment(String line) {
-        return COMMENT.matcher(line).lookingAt() || line.strip().matches("#{1,2}|#{12,}");
+        return COMMENT.matcher(line).lookingAt() || RULE.matcher(line).matches();
     }
 
     static boolean looksLikeData(String line) {
@@ -84,7 +89,7 @@ final class Cells {
 
     private static List<String> quoted(String text, char delimiter) throws IOException {
         List<String> cells = new ArrayList<>();
-        try (CsvParser parser = FACTORY.createParser(text)) {
+        try (CsvParser parser = Quoting.FACTORY.createParser(text)) {
             parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(delimiter));
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 if (token == JsonToken.VALUE_STRING) {

@@ -9,11 +9,15 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the header, the delimiter and the rows of a text table. A row of units may follow the header. */
 final class TextSheet {
     private static final int HEADER_WITHIN_LINES = 200;
+
+    /** Nothing but numbers, one of them a decimal: no way to split such a line makes it a header. */
+    private static final Pattern PLAINLY_DATA = Pattern.compile("(?=.*\\.\\d)[\\s\\d.,;|eE+-]*+");
 
     /** A line that may be the header: how many meanings it names, and whether numbers of its width follow. */
     private record Header(
@@ -56,6 +60,9 @@ final class TextSheet {
     private Optional<Header> namedHeader() {
         Header best = null;
         for (int index = 0; index < Math.min(lines.size(), HEADER_WITHIN_LINES); index++) {
+            if (PLAINLY_DATA.matcher(lines.get(index)).matches()) {
+                continue;
+            }
             for (char delimiter : Cells.DELIMITERS) {
                 for (List<String> headings : Cells.headings(lines.get(index), delimiter)) {
                     Optional<Header> header = header(index, headings, delimiter, best != null && best.fits());
