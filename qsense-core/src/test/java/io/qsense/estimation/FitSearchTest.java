@@ -139,6 +139,19 @@ class FitSearchTest {
     }
 
     @Test
+    void reachesAT2ThatOnlyALongT1Allows() {
+        Lab lab = new Lab().sweep(0, 150, 10, time -> Math.exp(-time / 90));
+        lab.add(Experiment.of(Sequence.free(50), new Vector3(0, 0, -1), Vector3.Z), -Math.expm1(-50 / 60.0));
+        List<Noise> noise =
+                Noise.relaxation(Optional.of(Quantity.named("t1")), Optional.of(Quantity.named("t2")), true);
+
+        Fit fit = lab.fitter(Lab.qubit(noise, Parameter.logFlat("t1", 1, 200), Parameter.logFlat("t2", 1, 200)))
+                .locate(lab.noiseless(10_000));
+
+        assertThat(fit.values()).containsExactly(new double[] {60, 90}, within(0.05));
+    }
+
+    @Test
     void givesTheSameBitsOnAnyNumberOfThreads() {
         Lab lab = new Lab().sweep(0, 2, 6, time -> Lab.ramsey(1, 1, time));
         lab.add(Experiment.of(Sequence.spinLock(2, 3)), 0.9);

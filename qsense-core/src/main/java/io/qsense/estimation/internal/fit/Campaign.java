@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * sample of a long table, solved coarsely. Only its optima are then refined on the whole. Thread-safe.
  */
 public final class Campaign {
-    private static final int SKETCH_IN_CLOSED_FORM = 512;
+    private static final int SKETCH_IN_CLOSED_FORM = 256;
     private static final int SKETCH = 128;
     private static final int LARGEST_SKETCH = 8192;
 

@@ -15,6 +15,8 @@ public final class Coordinates {
     /** The inverse variance of every prior. */
     static final double PRIOR_PRECISION = 12;
 
+    private static final int BISECTIONS = 60;
+
     private record Axis(int index, Parameter parameter, Range domain, double origin, double width) {
         static Axis of(int index, Parameter parameter, Range domain) {
             return switch (parameter.prior()) {
@@ -53,7 +55,7 @@ public final class Coordinates {
     public Coordinates(Model model) {
         this.model = model;
         this.axes = IntStream.range(0, model.parameters().size())
-                .mapToObj(i -> Axis.of(i, model.parameters().get(i), model.domain(i)))
+                .mapToObj(i -> Axis.of(i, model.parameters().get(i), reach(model, i)))
                 .filter(axis -> axis.domain.width() > 0)
                 .toList();
         this.lower =
@@ -61,6 +63,39 @@ public final class Coordinates {
         this.upper = axes.stream()
                 .mapToDouble(axis -> axis.place(axis.domain.high()))
                 .toArray();
+    }
+
+    /** The part of a range that is physical for some values of the others: T2 may be long if T1 is. */
+    private static Range reach(Model model, int index) {
+        Range range = model.parameters().get(index).range();
+        Range atCenter = model.domain(index);
+        double low = atCenter.low();
+        double high = atCenter.high();
+        for (int other = 0; other < model.parameters().size() && !atCenter.equals(range); other++) {
+            Range room = model.domain(other);
+            for (double end : new double[] {room.low(), room.high()}) {
+                double[] values = model.center();
+                values[other] = end;
+                low = Math.min(low, farthestPhysical(model, values, index, range.low()));
+                high = Math.max(high, farthestPhysical(model, values, index, range.high()));
+            }
+        }
+        return new Range(low, high);
+    }
+
+    private static double farthestPhysical(Model model, double[] from, int index, double end) {
+        double[] values = from.clone();
+        double good = values[index];
+        double bad = end;
+        for (int step = 0; step <= BISECTIONS && good != end; step++) {
+            values[index] = step == 0 ? end : (good + bad) / 2;
+            if (model.isPhysical(values)) {
+                good = values[index];
+            } else {
+                bad = values[index];
+            }
+        }
+        return good;
     }
 
     public Model model() {

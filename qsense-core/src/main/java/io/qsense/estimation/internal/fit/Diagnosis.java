@@ -101,9 +101,8 @@ public final class Diagnosis {
                 || (coordinates.isLog(axis)
                         && coordinates.value(axis, posterior.high[axis])
                                 > WIDE_FACTOR * coordinates.value(axis, posterior.low[axis]));
-        return !coordinates.isGaussian(axis)
-                && ((touchesAnEnd(axis) && (wide || posterior.error(axis) > VAGUE_ERROR))
-                        || (wide && Double.isInfinite(posterior.error(axis))));
+        boolean vague = posterior.error(axis) > VAGUE_ERROR;
+        return !coordinates.isGaussian(axis) && (touchesAnEnd(axis) ? wide || vague : wide && vague);
     }
 
     /** Returns the axes that it names. */

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 
@@ -30,14 +29,15 @@ final class Search {
      *
      * @param dips the starts that each line gives
      * @param anchors the optima through which lines are drawn
+     * @param aliases the dips of a line through which the other axes with fringes are scanned in turn
      * @param everyAxis whether axes without fringes get lines too
      */
-    record Effort(int starts, int dips, int anchors, boolean everyAxis) {
+    record Effort(int starts, int dips, int anchors, int aliases, boolean everyAxis) {
         static Effort of(boolean closedForm, boolean thorough) {
             if (closedForm) {
-                return thorough ? new Effort(48, 12, 3, true) : new Effort(12, 6, 1, false);
+                return thorough ? new Effort(32, 12, 2, 6, true) : new Effort(12, 6, 1, 3, false);
             }
-            return thorough ? new Effort(12, 6, 1, true) : new Effort(8, 4, 1, false);
+            return thorough ? new Effort(12, 8, 1, 6, true) : new Effort(8, 4, 1, 3, false);
         }
     }
 
@@ -59,18 +59,17 @@ final class Search {
     /** The distinct optima that come near the best, which is first. */
     List<Expansion> run() {
         List<double[]> starts = spreadStarts();
-        survey.lines.forEach(line -> starts.addAll(dips(line.points(), line.misfits(data))));
+        survey.lines.forEach(line -> starts.addAll(new Scan(line.points(), line.misfits(data)).dips(effort.dips)));
         descend(starts);
         double before = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS && least() < before - 1; round++) {
             before = least();
-            descend(optima().stream()
+            descend(contenders().stream()
                     .limit(effort.anchors)
                     .flatMap(anchor -> dipsAround(anchor).stream())
                     .toList());
         }
-        double worst = worstOfInterest();
-        return optima().stream().filter(optimum -> optimum.misfit <= worst).toList();
+        return contenders();
     }
 
     /** The ends of these descents, best first, and one for each basin. */
@@ -91,8 +90,11 @@ final class Search {
         return better.separation(other.point) < 1 && MathArrays.distanceInf(better.point, other.point) < SPACING;
     }
 
-    private List<Expansion> optima() {
-        return distinct(descents);
+    private List<Expansion> contenders() {
+        double worst = worstOfInterest();
+        return distinct(descents).stream()
+                .filter(optimum -> optimum.misfit <= worst)
+                .toList();
     }
 
     private double least() {
@@ -110,7 +112,7 @@ final class Search {
     private List<double[]> spreadStarts() {
         List<double[]> starts = new ArrayList<>();
         double[] misfits = survey.scattered.misfits(data);
-        for (int index : rising(misfits, i -> true)) {
+        for (int index : rising(misfits)) {
             double[] point = survey.scattered.points().get(index);
             if (starts.size() < effort.starts
                     && starts.stream().allMatch(start -> MathArrays.distanceInf(start, point) > SPACING)) {
@@ -124,35 +126,42 @@ final class Search {
         List<double[]> starts = new ArrayList<>();
         for (int axis = 0; axis < anchor.point.length; axis++) {
             if (effort.everyAxis || survey.hasFringes(axis)) {
-                progress.accept("scanning " + data.coordinates.name(axis));
-                List<double[]> line = survey.line(anchor.point, axis);
-                double spacing = MathArrays.distanceInf(line.get(0), line.get(1));
-                double[] misfits = response.map(line, false, data::misfit).stream()
-                        .mapToDouble(misfit -> misfit.orElse(Double.POSITIVE_INFINITY))
-                        .toArray();
-                dips(line, misfits).stream()
-                        .filter(point -> MathArrays.distanceInf(point, anchor.point) > spacing)
+                Scan scan = scan(anchor.point, axis);
+                scan.dips(effort.dips).stream()
+                        .filter(dip -> scan.areApart(dip, anchor.point))
                         .forEach(starts::add);
+                if (survey.hasFringes(axis)) {
+                    for (double[] alias : scan.aliases(effort.aliases)) {
+                        starts.addAll(scan.areApart(alias, anchor.point) ? dipsAcross(alias, axis) : List.of());
+                    }
+                }
             }
         }
         return starts;
     }
 
-    /** The lowest local minima along a line. */
-    private List<double[]> dips(List<double[]> line, double[] misfits) {
-        return rising(
-                        misfits,
-                        i -> (i == 0 || misfits[i] < misfits[i - 1])
-                                && (i == misfits.length - 1 || misfits[i] <= misfits[i + 1]))
-                .stream()
-                .limit(effort.dips)
-                .map(line::get)
+    /** An alias of one frequency can put the fringes of another sweep out of step, until a second frequency follows. */
+    private List<double[]> dipsAcross(double[] alias, int axis) {
+        return IntStream.range(0, alias.length)
+                .filter(other -> other != axis && survey.hasFringes(other))
+                .mapToObj(other -> scan(alias, other))
+                .flatMap(scan -> scan.dips(2).stream())
                 .toList();
     }
 
-    private static List<Integer> rising(double[] misfits, IntPredicate among) {
+    private Scan scan(double[] through, int axis) {
+        progress.accept("scanning " + data.coordinates.name(axis));
+        List<double[]> line = survey.line(through, axis);
+        return new Scan(
+                line,
+                response.map(line, false, data::misfit).stream()
+                        .mapToDouble(misfit -> misfit.orElse(Double.POSITIVE_INFINITY))
+                        .toArray());
+    }
+
+    private static List<Integer> rising(double[] misfits) {
         return IntStream.range(0, misfits.length)
-                .filter(i -> Double.isFinite(misfits[i]) && among.test(i))
+                .filter(i -> Double.isFinite(misfits[i]))
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> misfits[i]))
                 .toList();

@@ -2,6 +2,7 @@ package io.qsense.estimation.internal.fit;
 
 import io.qsense.internal.support.Grid;
 import io.qsense.internal.support.Text;
+import io.qsense.model.internal.noise.NoiseType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,7 +56,9 @@ final class Survey {
         List<double[]> points = sobol(
                 cheap ? Math.max(256, Math.min(256 * axes, LARGEST_TABLE / experiments)) : 64 * Math.min(axes, 8));
         scattered = tabulate(response, points, progress);
-        longestLine = cheap ? Math.min(1 << 15, 4 * LARGEST_TABLE / experiments) : 1024;
+        boolean memoryless = coordinates.model().noise().stream()
+                .allMatch(noise -> NoiseType.of(noise).statistics() == NoiseType.Statistics.MARKOVIAN);
+        longestLine = Math.min(4 * LARGEST_TABLE / experiments, cheap ? 1 << 15 : memoryless ? 1 << 13 : 1 << 10);
         needed = new int[axes];
         List<double[]> probes = IntStream.range(0, points.size())
                 .filter(i -> scattered.predictions.get(i).isPresent())

@@ -191,7 +191,7 @@ public final class FitReport {
     }
 
     private static String hundredths(double value) {
-        return Double.isFinite(value) ? String.format(Locale.ROOT, "%.2f", value) : "";
+        return Double.isFinite(value) ? String.format(Locale.ROOT, "%.2f", Math.rint(100 * value) / 100 + 0.0) : "";
     }
 
     private static List<String> led(String first, Stream<String> rest) {

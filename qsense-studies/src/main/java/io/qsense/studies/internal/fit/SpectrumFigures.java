@@ -27,7 +27,7 @@ final class SpectrumFigures {
     private static final int POINTS = 160;
 
     /** The axis runs this factor past the frequencies that the data reach. */
-    private static final double MARGIN = 30;
+    private static final double MARGIN = 10;
 
     private static final double ERRORS = 1.96;
 
@@ -119,12 +119,12 @@ final class SpectrumFigures {
                     term % 2 == 0 ? Ink.BELOW : Ink.INSIDE,
                     Series.Style.DASHED);
         }
+        double floor =
+                Arrays.stream(edge(total, -1)).filter(value -> value > 0).min().orElse(0);
         return Optional.of(figure.add(
                 "a row's passband",
                 Arrays.stream(peaks).map(unit::of).toArray(),
-                Arrays.stream(peaks)
-                        .map(frequency -> sum(spectra, frequency).getValue())
-                        .toArray(),
+                Arrays.stream(peaks).map(peak -> floor).toArray(),
                 Ink.PLAIN,
                 Series.Style.DOTS));
     }

@@ -113,8 +113,8 @@ final class SweepFigures {
         double[] ends = {x[0], x[x.length - 1]};
         return scaled(
                 new Figure("Residuals of " + panel.title, xLabel(panel), "(measured − fit) / error")
-                        .between("±2 errors", ends, new double[] {-2, -2}, new double[] {2, 2}, Ink.INSIDE)
-                        .add("residual", x, residuals(panel), Ink.RANGE, Series.Style.DOTS),
+                        .add("fit", ends, new double[2], Ink.MIDPOINT, Series.Style.SOLID)
+                        .measured("residual", x, residuals(panel), column(panel, row -> 1), Ink.RANGE),
                 panel);
     }
 

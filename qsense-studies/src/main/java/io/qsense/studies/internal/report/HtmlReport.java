@@ -98,7 +98,11 @@ public final class HtmlReport {
         model.put("anchor", anchor);
         model.put("location", location);
         model.put("description", study.description());
-        model.put("status", result.status().key());
+        model.put(
+                "status",
+                result.verdicts().isEmpty() && result.failure().isEmpty()
+                        ? "unchecked"
+                        : result.status().key());
         model.put("tally", result.tally());
         model.put(
                 "origin",

@@ -12,7 +12,9 @@ import io.qsense.studies.internal.files.Tallies;
 import io.qsense.studies.internal.files.Unit;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What labs call the columns of a table of experiments. */
@@ -54,6 +56,8 @@ final class Headings {
                     Stream.of(OutcomeLabel.values()).flatMap(label -> Stream.of(label.count(), label.share())))
             .flatMap(meanings -> meanings)
             .toList();
+
+    private static final Set<String> NO_VALUE = Set.of("", "-", "nan", "na", "n/a", "none", "null");
 
     private Headings() {}
 
@@ -108,7 +112,7 @@ final class Headings {
     }
 
     static boolean isFilled(Table.Row row, Optional<Column> column) {
-        return column.filter(each -> !row.cell(each).matches("(?i)|-|nan|n/?a|none|null"))
+        return column.filter(each -> !NO_VALUE.contains(row.cell(each).toLowerCase(Locale.ROOT)))
                 .isPresent();
     }
 }

@@ -46,6 +46,7 @@ final class OutcomeColumns {
     private final TableFacts facts;
     private final List<String> outcomes;
     private final Optional<Column> error;
+    private final Map<Meaning, Optional<Column>> known = new HashMap<>();
 
     OutcomeColumns(Path path, Table table, Study study, TableFacts facts) {
         this.path = path;
@@ -104,6 +105,11 @@ final class OutcomeColumns {
     private boolean isFilledThroughout(List<Column> counts) {
         return table.rows().stream()
                 .allMatch(row -> counts.stream().anyMatch(column -> Headings.isFilled(row, Optional.of(column))));
+    }
+
+    /** For a column that every row asks for. */
+    private Optional<Column> find(Meaning meaning) {
+        return known.computeIfAbsent(meaning, table::find);
     }
 
     private boolean hasOwnNames() {
@@ -206,7 +212,7 @@ final class OutcomeColumns {
     }
 
     private Optional<Long> shots(Table.Row row) {
-        Optional<Column> column = table.find(Headings.SHOTS);
+        Optional<Column> column = find(Headings.SHOTS);
         return Headings.isFilled(row, column)
                 ? column.map(each -> row.count(table.use(each, "the number of shots")))
                 : Optional.empty();
@@ -263,7 +269,7 @@ final class OutcomeColumns {
 
     /** Where a row has both, shots are the better guide unless its error says that there is further noise. */
     private boolean agreesWithShots(Table.Row row, Column column) {
-        Optional<Column> shots = table.find(Headings.SHOTS);
+        Optional<Column> shots = find(Headings.SHOTS);
         if (!Headings.isFilled(row, error) || !Headings.isFilled(row, shots)) {
             return true;
         }
@@ -294,13 +300,13 @@ final class OutcomeColumns {
 
     private Observation signal(Table.Row row, Column column) {
         table.use(column, "a signal of unknown scale and offset");
-        double reference = table.find(Headings.REFERENCE)
+        double reference = find(Headings.REFERENCE)
                 .map(each -> row.real(table.use(each, "the reference by which the signal is divided")))
                 .orElse(1.0);
         if (reference == 0) {
             throw row.error("the reference is 0, so the signal cannot be divided by it; remove the row");
         }
-        String channel = table.find(Headings.CHANNEL)
+        String channel = find(Headings.CHANNEL)
                 .map(each -> row.parsed(table.use(each, "the name of the signal's calibration"), Hints::printable))
                 .orElseGet(path::toString);
         double value = row.real(column) / reference;
