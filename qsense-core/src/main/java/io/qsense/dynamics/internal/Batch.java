@@ -34,6 +34,15 @@ final class Batch implements AutoCloseable {
         this.equations = lanes.equations();
     }
 
+    /** The same lanes on machines of their own. */
+    Batch twin() {
+        return new Batch(engine, lanes);
+    }
+
+    int threads() {
+        return engine.threads();
+    }
+
     String engineName() {
         return engine.name();
     }

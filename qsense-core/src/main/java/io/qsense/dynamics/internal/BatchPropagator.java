@@ -5,6 +5,7 @@ import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.internal.equations.Lanes;
 import io.qsense.dynamics.internal.machine.Engine;
 import io.qsense.dynamics.internal.machine.RowEngine;
+import io.qsense.estimation.internal.fit.Sweep;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Pulse;
@@ -81,6 +82,9 @@ final class BatchPropagator implements Propagator {
     @Override
     public void close() {
         batches.values().forEach(Batch::close);
+        if (krotov != null) {
+            krotov.close();
+        }
     }
 
     private AdjointPass adjoint(Pulse pulse, boolean withDuration) {

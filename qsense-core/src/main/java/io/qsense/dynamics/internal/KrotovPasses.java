@@ -8,6 +8,9 @@ import io.qsense.model.UntrustedResultException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,7 @@ final class KrotovPasses {
     private final int costate;
     private final int slope;
 
+    private final Optional<RefreshAhead> ahead;
     private @Nullable SweepLayout layout;
 
     KrotovPasses(Batch batch, Integrator integrator) {
@@ -43,6 +47,7 @@ final class KrotovPasses {
         state = batch.firstSlot();
         costate = state + Integrator.REGISTERS * equations.register();
         slope = costate + Integrator.REGISTERS * equations.register();
+        ahead = memory > 0 && batch.threads() > 1 ? Optional.of(new RefreshAhead(batch.twin())) : Optional.empty();
     }
 
     List<ProbeState> refresh(Pulse pulse) {
@@ -54,26 +59,12 @@ final class KrotovPasses {
             throw new UntrustedResultException(
                     "Krotov's method holds all members at once, and they do not fit in memory; use fewer members, a larger heap (-Xmx), or the lbfgs method");
         }
-        Schedule schedule = slots.schedule;
         double[][] finalStates = new double[batch.lanes.size()][];
+        boolean known = ahead.filter(each -> each.handOver(slots, batch, state)).isPresent();
         batch.forEach(block -> {
-            double[] drive = schedule.newDrive();
-            block.restart(state, Integrator.REGISTERS);
-            int done = 0;
-            for (int segment = 0; segment < pulse.segments(); segment++) {
-                schedule.drive(block.machine, segment, drive);
-                for (int step = 0; step < schedule.steps(segment); step++) {
-                    integrator.advance(
-                            block.machine,
-                            equations,
-                            equations.rate(),
-                            state,
-                            schedule.step(segment),
-                            schedule.order(segment));
-                    if (++done % slots.stride == 0) {
-                        block.machine.copy(state, slots.memoryCheckpoint(done), memory);
-                    }
-                }
+            if (!known) {
+                block.restart(state, Integrator.REGISTERS);
+                slots.refresh(block, pulse.amplitudes(), 0, pulse.segments(), state, slots.memoryCheckpoint(0));
             }
             block.readStates(state, finalStates);
         });
@@ -94,12 +85,20 @@ final class KrotovPasses {
             }
             block.restart(state, 1);
         });
-        Pulse pulse = forward(slots, update);
+        Pulse old = slots.schedule.pulse;
+        double[] amplitudes = old.amplitudes();
+        Consumer<IntConsumer> sweep = progress -> forward(slots, update, amplitudes, progress);
+        ahead.ifPresentOrElse(each -> each.follow(slots, amplitudes, sweep), () -> sweep.accept(segments -> {}));
+        Pulse pulse = old.withAmplitudes(amplitudes);
         double[][] finalStates = new double[batch.lanes.size()][];
         for (Block block : batch.residentBlocks()) {
             block.readStates(state, finalStates);
         }
         return new Propagator.Sweep(pulse, batch.states(finalStates));
+    }
+
+    void close() {
+        ahead.ifPresent(RefreshAhead::close);
     }
 
     /** Takes the co-state through the window that starts at segment {@code first}, and stores it on the way. */
@@ -128,11 +127,11 @@ final class KrotovPasses {
         }
     }
 
-    private Pulse forward(SweepLayout slots, Propagator.Update update) {
+    /** Changes {@code amplitudes} in place, and tells {@code progress} how many segments are final. */
+    private void forward(SweepLayout slots, Propagator.Update update, double[] amplitudes, IntConsumer progress) {
         Pulse old = slots.schedule.pulse;
         Block[] blocks = batch.residentBlocks();
         int controls = old.controls();
-        double[] amplitudes = old.amplitudes();
         double[] drive = slots.schedule.newDrive();
         double[] slopes = new double[controls];
         Block.Window read =
@@ -151,6 +150,7 @@ final class KrotovPasses {
             slots.schedule.fillDrive(segment, drive);
             update.apply(segment, slopes, drive);
             System.arraycopy(drive, 0, amplitudes, segment * controls, controls);
+            progress.accept(segment + 1);
             double steps = Math.max(
                     integrator.steps(old.duration(segment), integrator.stiffness(drive)),
                     slots.schedule.steps(segment));
@@ -165,7 +165,6 @@ final class KrotovPasses {
                 }
             }
         }
-        return old.withAmplitudes(amplitudes);
     }
 
     private void recomputeWindow(SweepLayout slots, int first) {

@@ -22,6 +22,7 @@ final class SweepLayout {
     /** Segments in a window, a whole number of chunks. */
     final int window;
 
+    private final Integrator integrator;
     private final Equations equations;
     private final int stateSlots;
     private final int chunk;
@@ -33,6 +34,7 @@ final class SweepLayout {
     private final int store;
 
     SweepLayout(Batch batch, Integrator integrator, Pulse pulse, int firstSlot) {
+        this.integrator = integrator;
         equations = batch.equations;
         stateSlots = equations.variables() - equations.memorySlots();
         schedule = Schedule.of(pulse, integrator, equations);
@@ -51,6 +53,37 @@ final class SweepLayout {
         memoryCheckpoints = staging + chunkSlots();
         windowCheckpoints = memoryCheckpoints + (schedule.totalSteps() / stride + 1) * equations.memorySlots();
         store = windowCheckpoints + (segments / window + 1) * equations.variables();
+    }
+
+    /** Takes state and Ō through some segments under these amplitudes, and keeps Ō from the slot {@code checkpoints} on. */
+    void refresh(Block block, double[] amplitudes, int from, int to, int state, int checkpoints) {
+        double[] drive = schedule.newDrive();
+        int controls = drive.length / 2;
+        for (int segment = from; segment < to; segment++) {
+            for (int control = 0; control < controls; control++) {
+                drive[control] = amplitudes[segment * controls + control];
+                drive[controls + control] = drive[control];
+            }
+            block.machine.drive(drive);
+            for (int done = stepsBefore[segment] + 1; done <= stepsBefore[segment + 1]; done++) {
+                integrator.advance(
+                        block.machine,
+                        equations,
+                        equations.rate(),
+                        state,
+                        schedule.step(segment),
+                        schedule.order(segment));
+                if (done % stride == 0) {
+                    block.machine.copy(
+                            state, checkpoints + done / stride * equations.memorySlots(), equations.memorySlots());
+                }
+            }
+        }
+    }
+
+    /** The slots of all the checkpoints of Ō. */
+    int memoryCheckpointSlots() {
+        return windowCheckpoints - memoryCheckpoints;
     }
 
     long slots() {

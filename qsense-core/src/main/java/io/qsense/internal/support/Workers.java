@@ -4,7 +4,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
@@ -15,11 +14,7 @@ import java.util.stream.IntStream;
  * them. Jobs that spread jobs of their own share the outermost call's threads.
  */
 public final class Workers {
-    private static final Executor POOL = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "qsense-worker");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private static final Executor POOL = new LingeringPool();
 
     /** A permit for each thread that the outermost call may still put to work. */
     private static final ThreadLocal<Semaphore> SPARE_THREADS = new ThreadLocal<>();
@@ -110,6 +105,7 @@ public final class Workers {
 
     /** Jobs write into their caller's arrays, so not even an interrupt may leave one running. */
     private void awaitAllJobs() {
+        LingeringPool.spinBriefly(() -> unfinished.getCount() == 0);
         boolean interrupted = false;
         while (unfinished.getCount() > 0) {
             try {
