@@ -40,6 +40,7 @@ class SchemaTest {
     @Test
     void everyShippedStudyIsValid() throws IOException {
         StudyTemplate.write(folder.resolve("new.json"));
+        StudyTemplate.STARTERS.forEach(name -> StudyTemplate.writeStarter(name, folder.resolve(name + ".json")));
         List<Study> studies = StudySelection.read(
                 List.of(
                         folder,
@@ -58,7 +59,7 @@ class SchemaTest {
                     .toList();
         }
 
-        assertThat(studies).hasSizeGreaterThanOrEqualTo(32);
+        assertThat(studies).hasSizeGreaterThanOrEqualTo(36);
         for (Study study : studies) {
             assertThat(SCHEMA.validate(JSON.readTree(study.file().text())))
                     .as(study.name())
