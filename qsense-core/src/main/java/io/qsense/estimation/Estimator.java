@@ -1,5 +1,6 @@
 package io.qsense.estimation;
 
+import io.qsense.control.internal.Members;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.SensedState;
 import io.qsense.dynamics.Solver;
@@ -13,11 +14,14 @@ import io.qsense.model.Bath;
 import io.qsense.model.BathParameter;
 import io.qsense.model.Ensemble;
 import io.qsense.model.InvalidInputException;
+import io.qsense.model.Measurement;
+import io.qsense.model.Population;
 import io.qsense.model.Probe;
 import io.qsense.model.Pulse;
 import io.qsense.model.Range;
 import io.qsense.model.Readout;
 import io.qsense.model.UntrustedResultException;
+import io.qsense.model.internal.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -26,6 +30,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Maximum likelihood for one pulse. The dynamics are solved once, so each further estimate is cheap. */
@@ -50,23 +55,39 @@ public final class Estimator {
     private static final double RADIAL = 1e-4;
 
     private final Solver solver;
-    private final Probe probe;
-    private final Bath bath;
-    private final BathParameter parameter;
+    private final Population nominal;
+    private final String parameter;
     private final Range trained;
     private final Pulse pulse;
     private final ResponseCurve curve;
 
     /** {@code bath} gives the two parameters that are known, and {@code trained} the range expected of the third. */
     public Estimator(Solver solver, Probe probe, Bath bath, BathParameter parameter, Range trained, Pulse pulse) {
+        this(solver, Population.of(Ensemble.of(probe, bath, parameter, trained.low(), trained.high())), trained, pulse);
+    }
+
+    /**
+     * For any qubit and noise. The readout and its errors are those of the counts.
+     *
+     * @param nominal is differentiated by the one parameter to estimate; its first member has the values of the others
+     */
+    public Estimator(Solver solver, Population nominal, Range trained, Pulse pulse) {
+        if (nominal.model().levels() != 2 || nominal.differentiated().length != 1) {
+            throw new InvalidInputException(
+                    "the counts of one pulse give one parameter of a qubit; for anything else, fit a table of experiments");
+        }
         this.solver = solver;
-        this.probe = probe;
-        this.bath = bath;
-        this.parameter = parameter;
+        this.nominal = nominal;
+        this.parameter =
+                nominal.model().parameters().get(Members.theta(nominal)).name();
+        if (nominal.model().measurement().misreadings().stream()
+                .anyMatch(each -> each.chance().names().contains(parameter))) {
+            throw new InvalidInputException(parameter
+                    + " is an error of the readout, which this estimate takes as known; fit a table of experiments");
+        }
         this.trained = trained;
         this.pulse = pulse;
-        this.curve =
-                ResponseCurve.around(trained, solver, values -> Ensemble.of(probe, bath, parameter, values), pulse);
+        this.curve = ResponseCurve.around(trained, solver, nominal, pulse);
     }
 
     /** The values that are considered. It is narrower than usual where the dynamics fail farther out. */
@@ -89,8 +110,8 @@ public final class Estimator {
         Scatter misfit = stated.dispersed(dispersion).misfit(peaks.get(0));
         if (misfit.probability() < NO_FIT) {
             throw new UntrustedResultException(Text.format(
-                    "the counts fit no value of %s from %s to %s: the best, %s, misses by χ² = %s. Check the pulse, the bases, the readout errors, the ground state and the other bath parameters",
-                    parameter.key(),
+                    "the counts fit no value of %s from %s to %s: the best, %s, misses by χ² = %s. Check the pulse, the bases, the readout errors, the ground state and the other parameters",
+                    parameter,
                     curve.range().low(),
                     curve.range().high(),
                     peaks.get(0),
@@ -102,7 +123,9 @@ public final class Estimator {
                 .filter(peak -> likelihood.deviance(peak) <= least + RIVAL_RISE)
                 .toList();
         List<Double> near = plausible.stream()
-                .filter(trained.widened(NEAR * trained.width(), parameter)::contains)
+                .filter(
+                        new Range(trained.low() - NEAR * trained.width(), trained.high() + NEAR * trained.width())
+                                ::contains)
                 .toList();
         List<Double> candidates = near.isEmpty() ? plausible : near;
         double value = candidates.get(0);
@@ -111,7 +134,7 @@ public final class Estimator {
         if (!candidates.stream().allMatch(interval::contains)) {
             throw new UntrustedResultException(Text.format(
                     "the counts fit several values of %s: %s. %s with the readout-fisher objective, which keeps the signal monotonic",
-                    parameter.key(),
+                    parameter,
                     candidates.stream().sorted().map(Text::number).collect(Collectors.joining(" and ")),
                     likelihood.coversEveryAxis()
                             ? "No further basis can tell them apart; narrow the ensemble's range, or train another pulse"
@@ -176,30 +199,56 @@ public final class Estimator {
      * directions, to first order in the change of the signals.
      */
     public double systematicShift(List<Counts> counts, Estimate estimate, BathParameter known, double error) {
-        if (known == parameter) {
-            throw new InvalidInputException(known.key() + " is the estimated parameter; name one of the other two");
+        return systematicShift(counts, estimate, known.key(), error);
+    }
+
+    /** The same for a parameter of a general model. */
+    public double systematicShift(List<Counts> counts, Estimate estimate, String known, double error) {
+        if (known.equals(parameter)) {
+            throw new InvalidInputException(known + " is the estimated parameter; name one of the others");
         }
         Likelihood likelihood = new Likelihood(curve, pooled(counts), 1);
         SensedState assumed = curve.at(estimate.value());
-        double[] ends = new Range(bath.get(known), bath.get(known))
-                .widened(error, known)
-                .grid(2);
-        return solver
-                .solve(Ensemble.of(probe, bath.with(parameter, estimate.value()), known, ends), pulse)
-                .finalStates()
-                .stream()
-                .mapToDouble(real -> likelihood.counts().stream()
+        Population truths = shifted(estimate.value(), known, error);
+        List<SensedState> states = solver.solve(truths, pulse).finalStates();
+        return IntStream.range(0, truths.size())
+                .mapToDouble(truth -> likelihood.counts().stream()
                         .mapToDouble(basis -> {
                             double signal = basis.readout().signal(assumed.bloch());
+                            double real = misread(basis.readout(), truths.member(truth))
+                                    .signal(states.get(truth).bloch());
                             return basis.shots()
                                     * basis.readout().slope(assumed.derivative())
-                                    * (basis.readout().signal(real.bloch()) - signal)
+                                    * (real - signal)
                                     / Math.max(PURE, 1 - signal * signal);
                         })
                         .sum())
                 .map(pull -> Math.abs(pull) / likelihood.information(estimate.value()))
                 .max()
                 .orElseThrow();
+    }
+
+    /** The model at this θ, with another parameter moved down and up. */
+    private Population shifted(double theta, String known, double error) {
+        Population moved = nominal.differentiatedBy(List.of(known));
+        int index = Members.theta(moved);
+        double[] values = Members.along(nominal, nominal.member(0), theta).member(0);
+        double value = values[index];
+        Range ends = Members.widened(
+                nominal.model(), values, index, new Range(value, value), new Range(value - error, value + error));
+        return Members.along(moved, values, ends.low(), ends.high());
+    }
+
+    /** A readout whose errors have moved as the model's do, from the nominal values to these. */
+    private Readout misread(Readout readout, double[] values) {
+        Point before = new Point(nominal.model(), nominal.member(0));
+        Point after = new Point(nominal.model(), values);
+        double[] errors = {readout.plusError(), readout.minusError()};
+        for (Measurement.Misreading each : nominal.model().measurement().misreadings()) {
+            errors[each.actual()] += after.of(each.chance()).getValue()
+                    - before.of(each.chance()).getValue();
+        }
+        return new Readout(readout.axis(), Math.max(0, errors[0]), Math.max(0, errors[1]));
     }
 
     private Estimate describe(
@@ -243,11 +292,11 @@ public final class Estimator {
 
     private void requireBounded(Range interval, Likelihood likelihood) {
         Range searched = curve.range();
-        boolean physicalEnd = parameter == BathParameter.STRENGTH && searched.low() == 0;
+        boolean physicalEnd = searched.low() == 0 && !ResponseCurve.isPhysical(nominal, -Double.MIN_NORMAL);
         if (interval.high() == searched.high() || (interval.low() == searched.low() && !physicalEnd)) {
             throw new UntrustedResultException(Text.format(
                     "the counts do not bound %s: they fit all values from %s to %s, where the search (%s to %s) ends. Take more shots, %s, or widen the ensemble's range",
-                    parameter.key(),
+                    parameter,
                     interval.low(),
                     interval.high(),
                     searched.low(),

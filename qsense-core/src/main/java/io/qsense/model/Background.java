@@ -1,23 +1,17 @@
 package io.qsense.model;
 
 /**
- * Known Markovian noise beside the bath.
+ * Known Markovian noise beside the bath. It relaxes towards z = −1; {@link Noise#relaxation} offers either pole.
  *
  * @param relaxationRate 1/T1
  * @param dephasingRate the pure dephasing 1/T2 − 1/(2 T1)
- * @param towardsPlus whether the ground state, towards which T1 relaxes, is z = +1
  */
-public record Background(double relaxationRate, double dephasingRate, boolean towardsPlus) {
+public record Background(double relaxationRate, double dephasingRate) {
     public static final Background NONE = new Background(0, 0);
 
     public Background {
         Require.notNegative("relaxationRate", relaxationRate);
         Require.notNegative("dephasingRate", dephasingRate);
-    }
-
-    /** Relaxes towards z = −1. */
-    public Background(double relaxationRate, double dephasingRate) {
-        this(relaxationRate, dephasingRate, false);
     }
 
     /** Either time may be infinite, as far as T2 ≤ 2 T1 allows. */

@@ -69,9 +69,7 @@ public final class Model {
         List<Noise> noise =
                 new ArrayList<>(List.of(Noise.of("lorentzian", OperatorSum.of(Operator.of(probe.coupling())), bath)));
         noise.addAll(Noise.relaxation(
-                Quantity.of(background.relaxationRate()),
-                Quantity.of(background.dephasingRate()),
-                background.towardsPlus()));
+                Quantity.of(background.relaxationRate()), Quantity.of(background.dephasingRate()), false));
         return new Model(
                 parameters,
                 OperatorSum.of(Operator.pauli(probe.drift())),

@@ -53,8 +53,7 @@ final class CountsOptions {
                 study.readout(),
                 study.pulseTarget(),
                 study.statedGround(),
-                // A coupling such as σ− singles out a ground state too.
-                study.relaxes() || study.probe().coupling().imaginary().norm() > 0,
+                study.physics().singlesOutAGround(),
                 columns,
                 ignored,
                 Optional.ofNullable(basis),

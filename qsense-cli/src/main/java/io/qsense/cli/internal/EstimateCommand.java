@@ -7,13 +7,12 @@ import io.qsense.dynamics.Solver;
 import io.qsense.estimation.Counts;
 import io.qsense.estimation.Estimate;
 import io.qsense.estimation.Estimator;
-import io.qsense.model.BathParameter;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Pulse;
 import io.qsense.model.UntrustedResultException;
 import io.qsense.studies.internal.files.Formats;
 import io.qsense.studies.internal.files.Json;
-import io.qsense.studies.internal.study.Sensing;
+import io.qsense.studies.internal.study.Estimand;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.StudyReader;
 import io.qsense.studies.internal.study.Units;
@@ -106,29 +105,29 @@ final class EstimateCommand extends Subcommand {
 
     private void fromCounts(Path countsFile, Study study, Pulse pulse, Solver solver) {
         List<Counts> counts = countsOptions.read(countsFile, study, pulseOptions.ignored(), remarks());
-        Sensing sensing = study.sensing();
-        Estimator estimator =
-                new Estimator(solver, study.probe(), sensing.bath(), sensing.parameter(), sensing.range(), pulse);
+        Estimand estimand = study.estimand();
+        Estimator estimator = new Estimator(solver, estimand.at(estimand.middle()), estimand.range(), pulse);
         Estimate estimate = curveFit
                 ? flag(
                         countsFile.toString(),
                         () -> estimator.estimateByCurveFit(
                                 counts,
-                                sensing.nominal().values(),
+                                estimand.nominal().values(estimand.index()),
                                 study.validation().fitDegree()))
                 : estimator.estimate(counts);
 
-        ObjectNode root =
-                Formats.ESTIMATE.document().put("parameter", sensing.parameter().key());
+        ObjectNode root = Formats.ESTIMATE.document().put("parameter", estimand.name());
         putEstimate(root, estimate, value -> value);
         root.put("quantumBound", estimate.quantumBound());
         double total = putSystematic(
                 root.putObject("systematic"),
-                sensing,
+                estimand,
                 (known, error) -> estimator.systematicShift(counts, estimate, known, error));
         Units units = study.units();
-        if (units.hertz(1).isPresent()) {
-            root.put("unit", units.name(Units.Dimension.FREQUENCY));
+        if (!units.name(estimand.dimension()).isEmpty()) {
+            root.put("unit", units.name(estimand.dimension()));
+        }
+        if (estimand.dimension() == Units.Dimension.FREQUENCY && units.hertz(1).isPresent()) {
             putEstimate(
                     root.putObject("hertz"),
                     estimate,
@@ -147,8 +146,8 @@ final class EstimateCommand extends Subcommand {
         print(Json.pretty(root));
         estimate.flags().forEach(flag -> warn(flag.explanation()));
         estimate.alternatives()
-                .forEach(value -> warn("The counts also fit "
-                        + sensing.parameter().key() + " = " + units.show(value, Units.Dimension.FREQUENCY) + "."));
+                .forEach(value -> warn("The counts also fit " + estimand.name() + " = "
+                        + units.show(value, estimand.dimension()) + "."));
         if (total > estimate.standardError()) {
             warn(
                     "The systematic shift exceeds the standard error and is not in the interval. Quote both; more shots will not reduce it.");
@@ -156,18 +155,17 @@ final class EstimateCommand extends Subcommand {
     }
 
     /** A shift that cannot be computed is null, and so is the total. Returns the total of the others. */
-    private double putSystematic(ObjectNode node, Sensing sensing, ToDoubleBiFunction<BathParameter, Double> shift) {
-        sensing.uncertainty().forEach((known, error) -> {
+    private double putSystematic(ObjectNode node, Estimand estimand, ToDoubleBiFunction<String, Double> shift) {
+        estimand.uncertainty().forEach((known, error) -> {
             try {
                 double size = shift.applyAsDouble(known, error);
                 if (!Double.isFinite(size)) {
                     throw new UntrustedResultException("the signal is flat at the estimate");
                 }
-                node.put(known.key(), size);
+                node.put(known, size);
             } catch (UntrustedResultException | InvalidInputException failure) {
-                node.putNull(known.key());
-                warn("The systematic shift from " + known.key() + " is unknown, and may be large: "
-                        + failure.getMessage());
+                node.putNull(known);
+                warn("The systematic shift from " + known + " is unknown, and may be large: " + failure.getMessage());
             }
         });
         double total = Math.sqrt(node.valueStream()

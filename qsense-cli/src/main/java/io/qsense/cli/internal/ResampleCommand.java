@@ -57,9 +57,10 @@ final class ResampleCommand extends PulseCommand {
         double period =
                 flag("--rate", () -> Unit.samplePeriod(rate, study.units().timeUnit()));
         Pulse resampled = flag("--rate", () -> pulse.resampled(period));
-        double before = Evaluation.of(solver, study.sensing().ensemble(), pulse).meanQfi();
+        double before =
+                Evaluation.of(solver, study.estimand().population(), pulse).meanQfi();
         double after =
-                Evaluation.of(solver, study.sensing().ensemble(), resampled).meanQfi();
+                Evaluation.of(solver, study.estimand().population(), resampled).meanQfi();
         deliver(
                 file,
                 plain || fullScale != null || multiple != null
@@ -115,7 +116,7 @@ final class ResampleCommand extends PulseCommand {
                     rows - resampled.segments(),
                     rows,
                     units.show(study.duration(), Units.Dimension.TIME),
-                    Evaluation.of(solver, study.sensing().ensemble(), padded).meanQfi()));
+                    Evaluation.of(solver, study.estimand().population(), padded).meanQfi()));
         }
         return PulseFile.formatSamples(resampled, scale.orElse(1.0), (int) rows);
     }

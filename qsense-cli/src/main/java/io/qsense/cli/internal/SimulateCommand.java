@@ -3,15 +3,16 @@ package io.qsense.cli.internal;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solver;
 import io.qsense.estimation.Counts;
-import io.qsense.model.Ensemble;
 import io.qsense.model.InvalidInputException;
+import io.qsense.model.Population;
 import io.qsense.model.Pulse;
+import io.qsense.model.Readout;
 import io.qsense.model.Vector3;
 import io.qsense.studies.internal.design.SimulatedPlan;
 import io.qsense.studies.internal.files.CountsFile;
+import io.qsense.studies.internal.study.Estimand;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.StudyReader;
-import io.qsense.studies.internal.study.Units;
 import io.qsense.studies.internal.table.PlanFile;
 import io.qsense.studies.internal.table.TableFacts;
 import java.nio.file.Path;
@@ -111,19 +112,22 @@ final class SimulateCommand extends Subcommand {
     }
 
     private void ofPulse(Study study, Pulse pulse, Solver solver) {
-        Ensemble truth = flag("--at", () -> study.sensing().at(study.units().parse(at, Units.Dimension.FREQUENCY)));
+        Estimand estimand = study.estimand();
+        double[] truth = flag("--at", () -> study.valuesAt(List.of(at)));
+        Readout readout = study.physics().readoutAt(study.readout(), truth);
         long count = flag("--shots", () -> CountsFile.shots(Objects.requireNonNullElse(shots, DEFAULT_SHOTS)));
         List<Vector3> axes = bases.isEmpty()
                 ? List.of(study.readout().axis())
                 : flag("--basis", () -> bases.stream().map(CountsFile::axis).toList());
-        Vector3 bloch = solver.solve(truth, pulse).finalStates().get(0).bloch();
+        Population member = Population.of(study.model(), List.of(truth)).differentiatedBy(List.of(estimand.name()));
+        Vector3 bloch = solver.solve(member, pulse).finalStates().get(0).bloch();
         RandomGenerator random = new Well19937c(seed);
         deliver(
                 file,
                 CountsFile.format(axes.stream()
-                        .map(axis -> Counts.simulate(study.readout().along(axis), bloch, count, random))
+                        .map(axis -> Counts.simulate(readout.along(axis), bloch, count, random))
                         .toList()));
-        err().println("simulated at " + truth.parameter().key() + " = "
-                + study.units().show(truth.values()[0], Units.Dimension.FREQUENCY));
+        err().println("simulated at " + estimand.name() + " = "
+                + study.units().show(truth[study.model().indexOf(estimand.name())], estimand.dimension()));
     }
 }

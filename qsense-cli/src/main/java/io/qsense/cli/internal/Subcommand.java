@@ -1,6 +1,5 @@
 package io.qsense.cli.internal;
 
-import io.qsense.model.Coupling;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.Outcome;
@@ -46,9 +45,7 @@ abstract class Subcommand implements Callable<Integer> {
     /** Says which outcome is the ground state, where a result depends on it. */
     final void sayGround(Study study) {
         study.groundNote().ifPresent(err()::println);
-        Coupling coupling = study.probe().coupling();
-        if (coupling.equals(Coupling.SIGMA_MINUS) || coupling.equals(Coupling.SIGMA_PLUS)) {
-            Outcome end = coupling.equals(Coupling.SIGMA_MINUS) ? Outcome.MINUS : Outcome.PLUS;
+        for (Outcome end : study.physics().endsOfDecay()) {
             err().println("The bath relaxes the qubit toward the outcome " + end.key()
                     + (end == Outcome.PLUS ? " (z = +1)." : " (z = -1)."));
             if (study.statedGround().equals(Optional.of(end.other()))) {

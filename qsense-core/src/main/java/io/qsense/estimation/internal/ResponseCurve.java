@@ -1,9 +1,10 @@
 package io.qsense.estimation.internal;
 
+import io.qsense.control.internal.Members;
 import io.qsense.dynamics.SensedState;
+import io.qsense.dynamics.Solution;
 import io.qsense.dynamics.Solver;
-import io.qsense.model.BathParameter;
-import io.qsense.model.Ensemble;
+import io.qsense.model.Population;
 import io.qsense.model.Pulse;
 import io.qsense.model.Range;
 import io.qsense.model.UntrustedResultException;
@@ -11,7 +12,6 @@ import io.qsense.model.Vector3;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -33,21 +33,22 @@ public final class ResponseCurve {
     /**
      * Reaches up to twice the trained width past each end, or as far as the dynamics can be trusted.
      *
-     * @param members gives the ensemble for some values of θ
+     * @param nominal is differentiated by θ; its first member has the values of the other parameters
      */
-    public static ResponseCurve around(
-            Range trained, Solver solver, Function<double[], Ensemble> members, Pulse pulse) {
-        Ensemble middle = members.apply(new double[] {trained.middle()});
+    public static ResponseCurve around(Range trained, Solver solver, Population nominal, Pulse pulse) {
+        double size = Math.abs(trained.low());
+        boolean signed = trained.low() < 0 || isPhysical(nominal, -Double.MIN_NORMAL);
         double width = trained.width() > 0
                 ? trained.width()
-                : Math.max(Math.abs(trained.low()), middle.members().get(0).memoryRate()) / 2;
-        double floor = middle.parameter() == BathParameter.CENTER ? Double.NEGATIVE_INFINITY : trained.low() / 4;
+                : (signed || size == 0 ? Math.max(size, 1 / pulse.duration()) : size) / 2;
+        double floor = signed ? Double.NEGATIVE_INFINITY : trained.low() / 4;
         for (double margin = 2 * width; ; margin /= 4) {
+            Range wanted = new Range(Math.max(floor, trained.low() - margin), trained.high() + margin);
             try {
                 return over(
-                        new Range(Math.max(floor, trained.low() - margin), trained.high() + margin),
+                        Members.widened(nominal.model(), nominal.member(0), Members.theta(nominal), trained, wanted),
                         solver,
-                        members,
+                        nominal,
                         pulse);
             } catch (UntrustedResultException farOut) {
                 if (margin < width / 100) {
@@ -57,12 +58,19 @@ public final class ResponseCurve {
         }
     }
 
-    private static ResponseCurve over(Range range, Solver solver, Function<double[], Ensemble> members, Pulse pulse) {
+    /** Whether the model has a meaning at this θ. */
+    public static boolean isPhysical(Population nominal, double theta) {
+        double[] values = nominal.member(0);
+        values[Members.theta(nominal)] = theta;
+        return nominal.model().isPhysical(values);
+    }
+
+    private static ResponseCurve over(Range range, Solver solver, Population nominal, Pulse pulse) {
         for (int pieces = FEWEST_PIECES; pieces <= MOST_PIECES; pieces *= 2) {
             double[] values = range.grid(pieces + 1);
-            List<SensedState> states = solver.withForwardDifference(0)
-                    .solve(members.apply(values), pulse)
-                    .finalStates();
+            Solution solution =
+                    solver.withForwardDifference(0).solve(Members.along(nominal, nominal.member(0), values), pulse);
+            List<SensedState> states = solution.finalStates();
             ResponseCurve coarse = new ResponseCurve(
                     range,
                     IntStream.rangeClosed(0, pieces / 2)
@@ -74,7 +82,7 @@ public final class ResponseCurve {
                                     .bloch()
                                     .minus(states.get(i).bloch())
                                     .norm()
-                            <= 4 * solver.tolerance())) {
+                            <= 4 * Math.max(solver.tolerance(), solution.errorEstimate()))) {
                 return new ResponseCurve(range, states);
             }
         }

@@ -8,8 +8,8 @@ import io.qsense.studies.internal.checks.Metric;
 import io.qsense.studies.internal.checks.Section;
 import io.qsense.studies.internal.plot.Ink;
 import io.qsense.studies.internal.plot.Series;
+import io.qsense.studies.internal.study.Estimand;
 import io.qsense.studies.internal.study.FigureId;
-import io.qsense.studies.internal.study.Sensing;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -25,20 +25,21 @@ public final class ExactAudit {
     private ExactAudit() {}
 
     public static void run(TrainedStudy trained, Findings findings) {
-        Sensing sensing = trained.study().sensing();
+        Estimand estimand = trained.estimand();
         Readout readout = trained.study().readout();
-        double[] values = sensing.range().grid(VALUES);
-        Evaluation exact = Evaluation.of(trained.exactSolver(), sensing.at(values), trained.pulse());
-        Evaluation approximate = Evaluation.of(trained.solver(), sensing.at(values), trained.pulse());
+        double[] values = estimand.range().grid(VALUES);
+        Evaluation exact = Evaluation.of(trained.exactSolver(), estimand.at(values), trained.pulse());
+        Evaluation approximate = Evaluation.of(trained.solver(), estimand.at(values), trained.pulse());
         double[] exactSignals = signals(exact, readout);
         findings.ranOn(Section.AUDIT.label(), exact.solution().ranOn());
         findings.put(
                 Metric.AUDIT_QFI_MEAN,
-                Evaluation.of(trained.exactSolver(), sensing.ensemble(), trained.pulse())
+                Evaluation.of(trained.exactSolver(), estimand.population(), trained.pulse())
                         .meanQfi());
         findings.put(Metric.AUDIT_SIGNAL_ERROR, MathArrays.distanceInf(exactSignals, signals(approximate, readout)));
 
-        ResponseCurve curve = ResponseCurve.around(sensing.range(), trained.solver(), sensing::at, trained.pulse());
+        ResponseCurve curve = ResponseCurve.around(
+                estimand.range(), trained.solver(), estimand.at(estimand.middle()), trained.pulse());
         // Of several readings the nearest is taken, which is the kindest to the approximation.
         double[] bias = IntStream.range(0, VALUES)
                 .mapToDouble(i -> Arrays.stream(curve.roots(
@@ -56,7 +57,7 @@ public final class ExactAudit {
                 Arrays.stream(bias).map(each -> Double.isNaN(each) ? 1 : 0).average());
         warn(trained, findings);
 
-        QfiCurves free = new QfiCurves(trained.exactSolver(), trained.estimand().at(values), trained.noDrive());
+        QfiCurves free = new QfiCurves(trained.exactSolver(), estimand.at(values), trained.noDrive());
         findings.draw(
                 FigureId.AUDIT_QFI,
                 trained.axes()
@@ -89,7 +90,7 @@ public final class ExactAudit {
         double bias = findings.metric(Metric.AUDIT_BIAS_MAX);
         double fitError = findings.metric(Metric.FIT_ERROR);
         double unreadable = findings.metric(Metric.AUDIT_UNREADABLE_SHARE);
-        double precision = trained.study().sensing().precision();
+        double precision = trained.estimand().precision();
         double qfiError = Math.abs(findings.metric(Metric.QFI_MEAN) / findings.metric(Metric.AUDIT_QFI_MEAN) - 1);
         // The fit error alone is no yardstick, since a poor fit would excuse any bias.
         if (bias <= precision && !(bias > fitError) && !(qfiError > QFI_AGREEMENT) && unreadable == 0) {
@@ -99,7 +100,7 @@ public final class ExactAudit {
                 ? ""
                 : Text.format(
                         " A real qubit read through the leading-order curve gives a %s with a bias of up to %s%s.",
-                        trained.study().sensing().parameter().key(),
+                        trained.estimand().name(),
                         Text.number(bias, 2),
                         bias > fitError
                                 ? ", more than the fit error of " + Text.number(fitError, 2)

@@ -11,6 +11,7 @@ import java.util.Locale;
 public enum Formats {
     STUDY(2),
     RESULTS(1),
+    EVALUATION(1),
     ESTIMATE(1),
     /** What {@code estimate --data} prints. */
     FIT(1),

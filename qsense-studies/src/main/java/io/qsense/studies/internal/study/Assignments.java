@@ -3,6 +3,7 @@ package io.qsense.studies.internal.study;
 import io.qsense.internal.support.Hints;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Model;
+import io.qsense.model.Parameter;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,9 +17,10 @@ final class Assignments {
         Model model = study.model();
         double[] values = model.center();
         Set<String> named = new HashSet<>();
-        for (String item :
-                lists.stream().flatMap(list -> Stream.of(list.split(",", -1))).toList()) {
-            String[] sides = item.split("=", -1);
+        List<String> items =
+                lists.stream().flatMap(list -> Stream.of(list.split(",", -1))).toList();
+        for (String item : items) {
+            String[] sides = (items.size() == 1 ? withName(item, model) : item).split("=", -1);
             if (sides.length != 2) {
                 throw new InvalidInputException(Hints.quoted(item)
                         + " is not NAME=VALUE; write such pairs with commas between them, and a point in each decimal");
@@ -41,5 +43,12 @@ final class Assignments {
         }
         model.requirePhysical(values);
         return values;
+    }
+
+    /** A value alone is that of the one wanted parameter. */
+    private static String withName(String item, Model model) {
+        List<Parameter> wanted =
+                model.parameters().stream().filter(Parameter::wanted).toList();
+        return wanted.size() == 1 && !item.contains("=") ? wanted.get(0).name() + "=" + item : item;
     }
 }

@@ -53,9 +53,7 @@ final class ProbeReader {
         double t2 = probe.find("t2")
                 .map(time -> units.positive(time, Units.Dimension.TIME))
                 .orElse(2 * t1);
-        Background rates = probe.find("t2").orElse(probe).validated(() -> Background.ofTimes(t1, t2));
-        Background background = new Background(
-                rates.relaxationRate(), rates.dephasingRate(), ground(probe).orElse(Outcome.MINUS) == Outcome.PLUS);
+        Background background = probe.find("t2").orElse(probe).validated(() -> Background.ofTimes(t1, t2));
         return probe.validated(() -> new Probe(drift, controls, coupling, initial, background));
     }
 

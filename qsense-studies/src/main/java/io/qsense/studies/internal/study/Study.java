@@ -9,7 +9,6 @@ import io.qsense.model.InvalidInputException;
 import io.qsense.model.Model;
 import io.qsense.model.Parameter;
 import io.qsense.model.Population;
-import io.qsense.model.Probe;
 import io.qsense.model.Pulse;
 import io.qsense.model.Readout;
 import io.qsense.studies.internal.checks.Check;
@@ -112,16 +111,6 @@ public record Study(
 
     public Estimand estimand() {
         return setup.get().estimand();
-    }
-
-    public Sensing sensing() {
-        return setup.get()
-                .sensing()
-                .orElseThrow(() -> root.get("format").error("this works on a study of format 1 alone"));
-    }
-
-    public Probe probe() {
-        return sensing().ensemble().probe();
     }
 
     /** The readout of a qubit, at the priors' centres. */

@@ -21,7 +21,6 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -92,14 +91,13 @@ public final class StudyReader {
         Validation validation = SensingReader.validation(root, sensing, units);
         TrainingReader training =
                 new TrainingReader(root, units, duration, probe.controls().size());
+        PaperModel paper = new PaperModel(sensing, readout, ProbeReader.ground(root.get("probe")));
         TrainingSetup setup = new TrainingSetup(
-                PaperModel.estimand(sensing, readout),
-                Optional.of(sensing),
+                paper.estimand(),
                 training.objectiveName(),
                 training.read(Objective.readoutFisher(readout, validation.range()), readout.contrast()),
                 validation);
-        return new Problem(
-                PaperModel.physics(sensing, readout, ProbeReader.ground(root.get("probe")), units), () -> setup);
+        return new Problem(paper.physics(units), () -> setup);
     }
 
     private static Problem general(JsonValue root, Units units, double duration) {
@@ -112,7 +110,6 @@ public final class StudyReader {
                     root, units, duration, physics.model().controls().size());
             TrainingSetup setup = new TrainingSetup(
                     estimand,
-                    Optional.empty(),
                     training.objectiveName(),
                     training.read(Objective.readoutFisher(validation.range()), physics.contrast()),
                     validation);

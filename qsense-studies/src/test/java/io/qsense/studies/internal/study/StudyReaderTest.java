@@ -4,14 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.qsense.model.Background;
 import io.qsense.model.Bath;
+import io.qsense.model.Coupling;
 import io.qsense.model.InvalidInputException;
+import io.qsense.model.Model;
+import io.qsense.model.Operator;
+import io.qsense.model.Population;
 import io.qsense.studies.testing.Fixtures;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,16 +99,32 @@ class StudyReaderTest {
                 .hasMessageContainingAll("study.json:", message);
     }
 
+    private static void assertRelaxes(Study study, Coupling jump, double rate) {
+        for (Model model : List.of(study.model(), study.estimand().population().model())) {
+            assertThat(model.noise()).hasSize(2);
+            assertThat(model.noise().get(1).coupling().constant()).contains(Operator.of(jump));
+            assertThat(model.noise().get(1).value("rate").constant()).hasValue(rate);
+        }
+    }
+
+    private static List<Bath> baths(Study study) {
+        Population members = study.estimand().population();
+        return IntStream.range(0, members.size())
+                .mapToObj(members::member)
+                .map(bath -> new Bath(bath[0], bath[1], bath[2]))
+                .toList();
+    }
+
     @Test
     void theGroundStateIsMinusUnlessStated() {
         String relaxing = STUDY.replace("[1, 0, 0]", "[1, 0, 0], \"t1\": 4");
         Study unstated = read(relaxing);
         Study plus = read(relaxing.replace("\"t1\"", "\"ground\": \"plus\", \"t1\""));
 
-        assertThat(unstated.probe().background()).isEqualTo(new Background(0.25, 0, false));
+        assertRelaxes(unstated, Coupling.SIGMA_MINUS, 0.25);
         assertThat(unstated.statedGround()).isEmpty();
         assertThat(unstated.groundNote().orElseThrow()).contains("minus (z = -1), by default");
-        assertThat(plus.probe().background()).isEqualTo(new Background(0.25, 0, true));
+        assertRelaxes(plus, Coupling.SIGMA_PLUS, 0.25);
         assertThat(plus.groundNote().orElseThrow()).contains("plus (z = +1)");
         assertThat(read(STUDY).groundNote()).isEmpty();
     }
@@ -158,12 +179,12 @@ class StudyReaderTest {
                 """);
 
         assertThat(study.duration()).isEqualTo(8000);
-        assertThat(study.probe().drift().z()).isCloseTo(2 * Math.PI * 2e-3, within(1e-17));
-        assertThat(study.probe().background()).isEqualTo(new Background(1 / 5000.0, 0));
-        assertThat(study.sensing().ensemble().members())
-                .containsExactly(new Bath(5e-4, 3e-3, 0), new Bath(1e-3, 3e-3, 0));
+        double drift = study.model().drift().constant().orElseThrow().get(0, 0).getReal();
+        assertThat(drift).isCloseTo(2 * Math.PI * 2e-3, within(1e-17));
+        assertRelaxes(study, Coupling.SIGMA_MINUS, 1 / 5000.0);
+        assertThat(baths(study)).containsExactly(new Bath(5e-4, 3e-3, 0), new Bath(1e-3, 3e-3, 0));
         assertThat(study.units().conversions()).containsEntry("probe.drift.z", "2 MHz = 0.0125664 rad/ns");
-        assertThat(study.units().hertz(study.probe().drift().z()).orElseThrow()).isCloseTo(2e6, within(1e-6));
+        assertThat(study.units().hertz(drift).orElseThrow()).isCloseTo(2e6, within(1e-6));
     }
 
     @Test
@@ -173,8 +194,6 @@ class StudyReaderTest {
                         "\"parameter\"",
                         "\"spread\": {\"strength\": {\"from\": 0.9, \"to\": 1.1, \"points\": 3}, \"center\": {\"from\": -1, \"to\": 1, \"points\": 2}}, \"parameter\""));
 
-        assertThat(study.sensing().ensemble().members())
-                .hasSize(30)
-                .contains(new Bath(0.4, 0.9, -1), new Bath(1.2, 1.1, 1));
+        assertThat(baths(study)).hasSize(30).contains(new Bath(0.4, 0.9, -1), new Bath(1.2, 1.1, 1));
     }
 }
