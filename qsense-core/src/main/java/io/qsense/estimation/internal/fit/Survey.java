@@ -27,8 +27,10 @@ final class Survey {
     private static final int FEWEST_ON_A_LINE = 24;
     private static final int CHUNK = 128;
 
-    /** Bounds the memory and the time, in points times experiments. */
-    private static final int LARGEST_TABLE = 1 << 20;
+    /** These bound the memory and the time, in points times experiments. */
+    private static final int MOST_SCATTERED = 1 << 18;
+
+    private static final int MOST_ON_A_LINE = 1 << 22;
 
     /** Points with what they predict. */
     record Table(List<double[]> points, List<Optional<Prediction>> predictions) {
@@ -54,11 +56,11 @@ final class Survey {
         int axes = coordinates.size();
         boolean cheap = response.isClosedForm();
         List<double[]> points = sobol(
-                cheap ? Math.max(256, Math.min(256 * axes, LARGEST_TABLE / experiments)) : 64 * Math.min(axes, 8));
+                cheap ? Math.max(256, Math.min(256 * axes, MOST_SCATTERED / experiments)) : 64 * Math.min(axes, 8));
         scattered = tabulate(response, points, progress);
         boolean memoryless = coordinates.model().noise().stream()
                 .allMatch(noise -> NoiseType.of(noise).statistics() == NoiseType.Statistics.MARKOVIAN);
-        longestLine = Math.min(4 * LARGEST_TABLE / experiments, cheap ? 1 << 15 : memoryless ? 1 << 13 : 1 << 10);
+        longestLine = Math.min(MOST_ON_A_LINE / experiments, cheap ? 1 << 15 : memoryless ? 1 << 13 : 1 << 10);
         needed = new int[axes];
         List<double[]> probes = IntStream.range(0, points.size())
                 .filter(i -> scattered.predictions.get(i).isPresent())

@@ -30,6 +30,11 @@ public final class Table {
     private static final Pattern SETTING =
             Pattern.compile("\\s*\"?([^=:,;\\t\"]+)\"?\\s*[=:,;\\t]\\s*\"?(.*?)[\\s,;\"]*");
 
+    /** Can refuse a text for the number of lines below its header, before any time is spent on them. */
+    public interface SizeCheck {
+        void require(List<Column> columns, int lines);
+    }
+
     /** One row of data, numbered from 1. */
     public final class Row {
         private final int number;
@@ -100,8 +105,13 @@ public final class Table {
 
     /** The header is the line that names the most of {@code vocabulary}. */
     public static Table read(Path path, List<Meaning> vocabulary) {
+        return read(path, vocabulary, (columns, lines) -> {});
+    }
+
+    public static Table read(Path path, List<Meaning> vocabulary, SizeCheck check) {
         TextFile file = TextFile.readLeniently(path, Limits.DATA_BYTES);
-        Table table = new Table(path, JsonSheet.isJson(file) ? JsonSheet.read(file) : TextSheet.read(file, vocabulary));
+        Table table = new Table(
+                path, JsonSheet.isJson(file) ? JsonSheet.read(file) : TextSheet.read(file, vocabulary, check));
         table.sheet.lines().forEach(table::add);
         if (table.rows.isEmpty()) {
             throw table.error(

@@ -44,7 +44,7 @@ final class TextSheet {
         this.vocabulary = vocabulary;
     }
 
-    static Sheet read(TextFile file, List<Meaning> vocabulary) {
+    static Sheet read(TextFile file, List<Meaning> vocabulary, Table.SizeCheck check) {
         List<String> lines = file.text().lines().limit(4L * Limits.SEGMENTS + 1).toList();
         if (lines.size() > 4 * Limits.SEGMENTS) {
             throw new InvalidInputException(
@@ -54,7 +54,12 @@ final class TextSheet {
             throw new InvalidInputException(file.path() + ": the file is empty; check that it is the right one");
         }
         TextSheet sheet = new TextSheet(file.path(), lines, vocabulary);
-        return sheet.below(sheet.namedHeader().orElseGet(sheet::aboveFirstNumbers));
+        Header header = sheet.namedHeader().orElseGet(sheet::aboveFirstNumbers);
+        check.require(header.columns(), (int) lines.stream()
+                .skip(header.firstRow())
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .count());
+        return sheet.below(header);
     }
 
     private Optional<Header> namedHeader() {

@@ -1,12 +1,10 @@
 package io.qsense.studies.internal.table;
 
 import io.qsense.estimation.Observation;
-import io.qsense.internal.support.Limits;
 import io.qsense.model.Experiment;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.Remarks;
 import io.qsense.studies.internal.files.Table;
-import io.qsense.studies.internal.files.Tallies;
 import io.qsense.studies.internal.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,29 +50,18 @@ public record ExperimentTable(List<Row> rows) {
 
     private static List<Row> read(Path path, Study study, TableFacts facts, Remarks remarks, int earlier) {
         Table table = Headings.open(path, facts);
-        // Single shots are added up first.
-        if (table.find(Tallies.OUTCOME).isEmpty()) {
-            requireFew(table, earlier + table.rows().size());
-        }
+
         ExperimentColumns experiments = new ExperimentColumns(path, table, study, facts, remarks);
         List<Row> rows = new OutcomeColumns(path, table, study, facts)
                 .read(experiments::of).stream()
                         .map(found ->
                                 new Row(path, found.row().number(), experiments.of(found.row()), found.observation()))
                         .toList();
-        requireFew(table, earlier + rows.size());
+        Headings.requireFew(path, earlier + rows.size());
         if (rows.isEmpty()) {
             throw table.error("no row has an outcome; give at least one shot");
         }
         experiments.finish(remarks);
         return rows;
-    }
-
-    static void requireFew(Table table, int rows) {
-        if (rows > Limits.EXPERIMENTS) {
-            throw table.error(
-                    "that makes %s rows, and the limit is %s; add up the repeats of each experiment",
-                    rows, Limits.EXPERIMENTS);
-        }
     }
 }

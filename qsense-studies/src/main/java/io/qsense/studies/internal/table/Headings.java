@@ -1,6 +1,8 @@
 package io.qsense.studies.internal.table;
 
 import io.qsense.internal.support.Hints;
+import io.qsense.internal.support.Limits;
+import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.Column;
 import io.qsense.studies.internal.files.Conditions;
@@ -63,7 +65,12 @@ final class Headings {
 
     /** Reads a table, and applies what the user says of it. */
     static Table open(Path path, TableFacts facts) {
-        Table table = Table.read(path, ALL);
+        Table table = Table.read(path, ALL, (columns, lines) -> {
+            // Single shots are added up first.
+            if (facts.columns().isEmpty() && columns.stream().noneMatch(Tallies.OUTCOME::fits)) {
+                requireFew(path, lines);
+            }
+        });
         table.rename(facts.columns(), "--columns");
         if (!table.hasHeader()) {
             throw table.error(
@@ -78,6 +85,14 @@ final class Headings {
             }
         }
         return table;
+    }
+
+    static void requireFew(Path path, int rows) {
+        if (rows > Limits.EXPERIMENTS) {
+            throw new InvalidInputException(Text.format(
+                    "%s: that makes %s rows, and the limit is %s; add up the repeats of each experiment",
+                    path, rows, Limits.EXPERIMENTS));
+        }
     }
 
     /** A table's own column wins, so that one flag can serve several tables. */

@@ -39,7 +39,7 @@ public final class PlanFile {
 
     public static List<Row> read(Path path, Study study, TableFacts facts, Remarks remarks) {
         Table table = Headings.open(path, facts);
-        ExperimentTable.requireFew(table, table.rows().size());
+        Headings.requireFew(path, table.rows().size());
         ExperimentColumns experiments = new ExperimentColumns(path, table, study, facts, remarks);
         Column shots = table.use(
                 table.find(Headings.SHOTS)
