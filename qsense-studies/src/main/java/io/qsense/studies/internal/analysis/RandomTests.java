@@ -79,8 +79,11 @@ public final class RandomTests {
         tests.measure(findings);
         findings.draw(FigureId.QFI_DYNAMICS, tests.dynamicsFigure());
         findings.draw(FigureId.QFI_FINAL, tests.finalFigure(midpointPulse, findings.metric(Metric.MIDPOINT_QFI_MEAN)));
-        findings.draw(FigureId.QFI_GAIN, tests.gainFigure());
-        FreeEvolution.run(trained, findings);
+        // A probe that senses nothing without control has no gain, and no best moment to measure.
+        if (tests.members.meanFreePeak() > 0) {
+            findings.draw(FigureId.QFI_GAIN, tests.gainFigure());
+            FreeEvolution.run(trained, findings);
+        }
     }
 
     private Sample sample(Population population) {

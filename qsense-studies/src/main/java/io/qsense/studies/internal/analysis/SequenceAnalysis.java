@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 public final class SequenceAnalysis {
     private static final double PRECISION = 1e-5;
     private static final double SHORTEST_SHARE = 1e-4;
-    private static final int DRAWN = 200;
+    private static final int DRAWN = 400;
 
     /** The figure ends at this multiple of the latest best length. */
     private static final double BEST_LENGTHS_SHOWN = 2.5;

@@ -37,6 +37,9 @@ public final class SpectrumAnalysis {
     /** Below this share of a curve's top, a fitted spectrum is rounding. */
     private static final double ROUNDING = 1e-9;
 
+    /** A fitted spectrum is good down to this share of the reach, and is read no nearer to ω = 0. */
+    private static final double LOWEST_SHARE = 1e-5;
+
     private static final double WIDE_SPAN = 1e3;
 
     private static final List<Ink> INKS = List.of(Ink.RANGE, Ink.FREE, Ink.COMPARISON, Ink.MIDPOINT, Ink.PLAIN);
@@ -73,7 +76,7 @@ public final class SpectrumAnalysis {
                 double[] values = members.member(member);
                 String label = varies ? name + ", " + axes.named(values[Members.theta(members)]) : name;
                 Series.Style style = STYLES.get(member);
-                spectrum(members.model(), noise, values, Math.min(1 / study.duration(), reach / INTERVALS))
+                spectrum(members.model(), noise, values, Math.min(1 / study.duration(), reach * LOWEST_SHARE))
                         .ifPresent(spectrum -> curves.add(new Curve(label, spectrum, ink, style)));
             }
         }
@@ -96,7 +99,7 @@ public final class SpectrumAnalysis {
         Figure figure = new Figure(
                 "Noise spectrum, two-sided: S(ω) = ∫ C(t) exp(iωt) dt over all t",
                 axes.rateLabel("ω"),
-                axes.rateLabel("S(ω)"));
+                axes.rateLabel("two-sided S(ω)"));
         // On a linear axis, a narrow line would hide all else.
         if (span.getMin() > ROUNDING * span.getMax() && span.getMax() > WIDE_SPAN * span.getMin()) {
             figure.logY();
@@ -123,7 +126,8 @@ public final class SpectrumAnalysis {
             return Optional.of(frequency -> rate);
         }
         return NoiseSpectrum.of(model, noise, values, lowest)
-                .map(spectrum -> frequency -> spectrum.at(frequency).getValue());
+                .map(spectrum -> frequency -> spectrum.at(Math.abs(frequency) < lowest ? lowest : frequency)
+                        .getValue());
     }
 
     /** Even steps, halved where the curve is steep, so that the flanks of a narrow line lead to its top. */
