@@ -13,6 +13,7 @@ import io.qsense.model.internal.Waveform;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Refines the resolution until every member agrees with a finer run. The search runs on one group of lanes, and only its
@@ -92,15 +93,26 @@ public final class Convergence {
         return comparison.result();
     }
 
-    /** The finer run comes first: if it is too large or too stiff, it says so before any time is spent. */
-    Comparison compare(Formulation formulation, int level) {
+    /**
+     * The finer run comes first: if it is too large or too stiff, it says so before any time is spent.
+     *
+     * @param before the level below. Its finer run is at least as good as this level's coarser one, so where it still
+     *     disagrees, that need not be run
+     */
+    Comparison compare(Formulation formulation, int level, @Nullable Comparison before) {
         Resolution finer = Resolution.of(level).confirmation();
         Paths fine = newPaths(formulation);
-        Paths coarse = newPaths(formulation);
         String ranOn = propagate(formulation, finer, fine);
+        int depth = formulation.at(finer).depth();
+        if (before != null && before.formulation().equals(formulation) && before.level() == level - 1) {
+            Comparison withLast = Comparison.of(formulation, level, fine, before.fine(), depth, ranOn);
+            if (solver.dynamics() != Dynamics.EXACT || !withLast.converged()) {
+                return withLast;
+            }
+        }
+        Paths coarse = newPaths(formulation);
         propagate(formulation, Resolution.of(level), coarse);
-        return Comparison.of(
-                formulation, level, fine, coarse, formulation.at(finer).depth(), ranOn);
+        return Comparison.of(formulation, level, fine, coarse, depth, ranOn);
     }
 
     /** The farther a large hierarchy is from converging, the more levels must follow, and the less the next may cost. */
@@ -142,9 +154,9 @@ public final class Convergence {
                 if (last != null) {
                     requirePromising(pilot, level, last.error());
                 }
-                last = compare(pilot, level);
+                last = compare(pilot, level, last);
                 if (!small && last.converged()) {
-                    last = compare(formulation, level);
+                    last = compare(formulation, level, null);
                     pilot = formulation.subset(worstMembers(last, group));
                 }
             } catch (TooLargeException | TooStiffException refused) {

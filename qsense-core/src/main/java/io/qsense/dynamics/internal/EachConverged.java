@@ -48,7 +48,7 @@ public final class EachConverged {
         Comparison comparison;
         Comparison refitted;
         try {
-            comparison = convergence.compare(formulation, level);
+            comparison = convergence.compare(formulation, level, null);
             boolean anyConverged =
                     Arrays.stream(comparison.errors()).anyMatch(error -> error <= formulation.tolerance());
             refitted = anyConverged
