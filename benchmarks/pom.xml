@@ -26,7 +26,7 @@
   <dependencies>
     <dependency>
       <groupId>io.qsense</groupId>
-      <artifactId>qsense-studies</artifactId>
+      <artifactId>qsense-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

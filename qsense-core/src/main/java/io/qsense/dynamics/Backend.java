@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Where the arithmetic runs. The choice, like the thread count, changes the speed and not the result. */
+/** Where the arithmetic runs. The choice, like the thread count, changes the speed and not the result: the CPU's backends give the same bits, and a device agrees to 1e-10. */
 public final class Backend {
     /** The choices. */
     public enum Kind {

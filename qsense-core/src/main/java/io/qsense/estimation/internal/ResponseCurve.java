@@ -2,7 +2,6 @@ package io.qsense.estimation.internal;
 
 import io.qsense.control.internal.Members;
 import io.qsense.dynamics.SensedState;
-import io.qsense.dynamics.Solution;
 import io.qsense.dynamics.Solver;
 import io.qsense.model.Population;
 import io.qsense.model.Pulse;
@@ -16,7 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
-/** The final state as a function of θ: cubic Hermite pieces, refined until they match the solver between their knots. */
+/** The final state as a function of θ: cubic Hermite pieces, which are quick to read, laid on a {@link ChebyshevCurve}. */
 public final class ResponseCurve {
     private static final int FEWEST_PIECES = 128;
     private static final int MOST_PIECES = 16_384;
@@ -66,11 +65,14 @@ public final class ResponseCurve {
     }
 
     private static ResponseCurve over(Range range, Solver solver, Population nominal, Pulse pulse) {
+        ChebyshevCurve curve = ChebyshevCurve.of(
+                range,
+                solver.tolerance(),
+                values -> solver.withForwardDifference(0)
+                        .solve(Members.along(nominal, nominal.member(0), values), pulse));
         for (int pieces = FEWEST_PIECES; pieces <= MOST_PIECES; pieces *= 2) {
             double[] values = range.grid(pieces + 1);
-            Solution solution =
-                    solver.withForwardDifference(0).solve(Members.along(nominal, nominal.member(0), values), pulse);
-            List<SensedState> states = solution.finalStates();
+            List<SensedState> states = Arrays.stream(values).mapToObj(curve::at).toList();
             ResponseCurve coarse = new ResponseCurve(
                     range,
                     IntStream.rangeClosed(0, pieces / 2)
@@ -82,12 +84,11 @@ public final class ResponseCurve {
                                     .bloch()
                                     .minus(states.get(i).bloch())
                                     .norm()
-                            <= 4 * Math.max(solver.tolerance(), solution.errorEstimate()))) {
+                            <= 4 * curve.accuracy())) {
                 return new ResponseCurve(range, states);
             }
         }
-        throw new UntrustedResultException(
-                "the final state changes too fast with the parameter to be tabulated; narrow the ensemble's range");
+        throw ChebyshevCurve.tooFast();
     }
 
     public Range range() {

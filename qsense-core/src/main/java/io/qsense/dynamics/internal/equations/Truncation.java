@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -52,6 +53,8 @@ public record Truncation(List<Axis> axes, List<List<Integer>> tiers) {
         double widened = rule.widenedDepth() == 0
                 ? Double.POSITIVE_INFINITY
                 : threshold(axes, rule.widenedDepth(), rule.duration());
+        BiPredicate<Weight, List<Weight>> matters = (weight, below) -> weight.estimate() >= rule.negligible()
+                && (weight.falling() >= threshold || below.stream().anyMatch(each -> each.falling() >= widened));
         Map<List<Integer>, Weight> kept = new LinkedHashMap<>();
         List<List<Integer>> tiers = new ArrayList<>(List.of(Collections.nCopies(axes.size(), 0)));
         kept.put(tiers.get(0), new Weight(1, 1));
@@ -62,16 +65,9 @@ public record Truncation(List<Axis> axes, List<List<Integer>> tiers) {
                 List<Integer> tier = shifted(tiers.get(next), axis, 1);
                 List<Weight> below = below(tier, kept);
                 Weight weight = below.isEmpty() ? null : weight(axes, tier, below, rule.duration());
-                boolean matters = weight != null
-                        && (axes.size() == 1
-                                ? sum(tier) <= rule.depth()
-                                : sum(tier) == 1
-                                        || (sum(tier) <= rule.depth()
-                                                && weight.estimate() >= rule.negligible()
-                                                && (weight.falling() >= threshold
-                                                        || below.stream()
-                                                                .anyMatch(each -> each.falling() >= widened))));
-                if (weight != null && matters && !(axes.get(axis).twoState() && tier.get(axis) > 1)) {
+                if (weight != null
+                        && admits(axes, tier, rule)
+                        && (axes.size() == 1 || sum(tier) == 1 || matters.test(weight, below))) {
                     kept.put(tier, weight);
                     tiers.add(tier);
                     operators += operators(axes, tier);
@@ -79,6 +75,12 @@ public record Truncation(List<Axis> axes, List<List<Integer>> tiers) {
             }
         }
         return Optional.of(new Truncation(axes, tiers)).filter(each -> each.operators() <= rule.mostOperators());
+    }
+
+    private static boolean admits(List<Axis> axes, List<Integer> tier, Rule rule) {
+        return sum(tier) <= rule.depth()
+                && IntStream.range(0, axes.size())
+                        .noneMatch(axis -> axes.get(axis).twoState() && tier.get(axis) > 1);
     }
 
     public long operators() {

@@ -1,0 +1,33 @@
+package io.qsense.benchmarks;
+
+import java.io.IOException;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** {@code qsense evaluate} of one value as a new process, through the launcher of the built archive. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 1, time = 1)
+@Measurement(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+public class ColdCommandBenchmark {
+    private static final String LAUNCHER = "../qsense-cli/target/qsense-bin/qsense/bin/qsense";
+    private static final String CASE = "../qsense-core/src/test/resources/cases/trained-memory/";
+
+    @Benchmark
+    public void evaluate() throws IOException, InterruptedException {
+        int code = new ProcessBuilder(
+                        LAUNCHER, "evaluate", CASE + "study.json", "--pulse", CASE + "pulse.csv", "--at", "0.8")
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start()
+                .waitFor();
+        if (code != 0) {
+            throw new IllegalStateException(LAUNCHER + " ended with exit code " + code);
+        }
+    }
+}
