@@ -1,0 +1,5 @@
+"""`python -m qsense` is the qsense command."""
+
+from ._process import main
+
+main()
