@@ -65,7 +65,11 @@ record ReadoutFisher(Optional<Readout> readout, Range monotonicOver) implements 
     @Override
     public Functional on(Population watched) {
         if (readout.isPresent()) {
-            return GeneralObjective.on((Objective) this::score, watched);
+            if (watched.model().levels() > 2) {
+                throw new InvalidInputException(
+                        "a Readout measures a qubit, and the probe has more levels; use Objective.readoutFisher(Range)");
+            }
+            return of(readout.get());
         }
         List<Detector> detectors = Detector.of(watched.model().measurement(), watched);
         boolean binary = watched.model().measurement().outcomes().size() == 2;

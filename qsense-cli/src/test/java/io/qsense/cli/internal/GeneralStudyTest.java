@@ -63,6 +63,7 @@ class GeneralStudyTest {
         Run.of("reproduce", study, "--out", folder).expect(0);
 
         assertThat(folder.resolve("s/pulse.csv")).doesNotExist();
+        assertThat(folder.resolve("s/figures/sequences.csv")).exists();
         assertThat(Files.readString(folder.resolve("index.html"))).contains("two-sided");
         assertThat(Files.readAllLines(folder.resolve("s/figures/noise-spectrum.csv")).stream()
                         .skip(1))

@@ -100,7 +100,7 @@ class ResumeTest {
 
     /** Each folder holds a checkpoint that the first release wrote, and the pulse of its unbroken, longer run. */
     @ParameterizedTest
-    @CsvSource({"lbfgs", "krotov"})
+    @CsvSource({"lbfgs", "krotov", "slow-noise"})
     void aReleasedSearchResumesToTheReleasedPulse(String method) throws IOException {
         Path stored = Path.of("src/test/resources/format-1").resolve(method);
         Files.copy(stored.resolve("checkpoint.json"), folder.resolve("checkpoint.json"));

@@ -112,10 +112,8 @@ public record StudyResult(
                 ? Optional.empty()
                 : Optional.of(Text.format(
                         "A standard error of %s in %s needs about %s shots at a typical value, and %s at the hardest.",
-                        study.units()
-                                .show(
-                                        study.estimand().precision(),
-                                        study.estimand().dimension()),
+                        study.unitOf(study.estimand().name())
+                                .show(study.estimand().precision()),
                         study.estimand().parameter().name(),
                         Text.number(findings.metric(Metric.SHOTS_TYPICAL), 2),
                         Text.number(worst, 2)));
