@@ -2,6 +2,12 @@ package io.qsense.benchmarks;
 
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solution;
+import io.qsense.dynamics.Solver;
+import io.qsense.dynamics.internal.Convergence;
+import io.qsense.dynamics.internal.Formulation;
+import io.qsense.dynamics.internal.Propagator;
+import io.qsense.dynamics.internal.Resolution;
+import io.qsense.dynamics.internal.bath.Horizon;
 import io.qsense.model.Coupling;
 import io.qsense.model.Model;
 import io.qsense.model.Noise;
@@ -12,6 +18,7 @@ import io.qsense.model.Population;
 import io.qsense.model.Pulse;
 import io.qsense.model.Quantity;
 import io.qsense.model.Vector3;
+import io.qsense.model.internal.Waveform;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -21,10 +28,12 @@ import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.Blackhole;
 
-/** A driven qubit in an Ohmic bath with two derivatives, to 1e-4: the fit of exponents, every level, and the engine by rows. */
+/** A driven qubit in an Ohmic bath with two derivatives, to 1e-4. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -59,10 +68,32 @@ public class LargeHierarchyBenchmark extends OnBackend {
                     Noise.of("lindblad", OperatorSum.pauli(0, 0, 1), Map.of("rate", Quantity.of(0.2)))),
             io.qsense.model.Measurement.along(2, Vector3.Z));
 
+    private static final Population MEMBER = Population.of(MODEL, List.of(MODEL.center()));
+    private static final Pulse PULSE = Pulse.free(1, 0);
+
+    private Solver solver;
+    private Formulation formulation;
+    private Resolution confirmed;
+
+    @Setup
+    public void findResolution() {
+        solver = solver(Dynamics.EXACT).withTolerance(TOLERANCE);
+        formulation = Formulation.of(solver, MEMBER, Horizon.of(MEMBER, PULSE));
+        confirmed = Resolution.of(
+                new Convergence(solver, PULSE, 1).run(formulation, 0).level());
+    }
+
+    /** All that a user waits for: the fit of exponents, every level, and the runs that confirm both. */
     @Benchmark
     public Solution solve() {
-        return solver(Dynamics.EXACT)
-                .withTolerance(TOLERANCE)
-                .solve(Population.of(MODEL, List.of(MODEL.center())), Pulse.free(1, 0));
+        return solver.solve(MEMBER, PULSE);
+    }
+
+    /** One run at the resolution that this confirms, as in training. */
+    @Benchmark
+    public void pass(Blackhole sink) {
+        try (Propagator propagator = formulation.open(confirmed)) {
+            propagator.sample(Waveform.of(PULSE), new double[] {PULSE.duration()}, (lane, path) -> sink.consume(path));
+        }
     }
 }

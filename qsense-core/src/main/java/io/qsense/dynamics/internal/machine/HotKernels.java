@@ -27,7 +27,9 @@ final class HotKernels {
     /** In terms for one lane: about what the scalar kernel does while the Vector API's classes load. */
     private static final long WORK_THAT_CALLS_FOR_VECTORS = 40_000_000;
 
-    private static final long HOT_WORK = 20_000_000;
+    /** Warming a generated kernel up costs about as much as interpreting its program this often. */
+    private static final long HOT_USES = 1_500_000;
+
     private static final int MOST_PROGRAMS = 1024;
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(20);
     private static final int CALLS_IN_A_TRIAL = 200;
@@ -36,7 +38,7 @@ final class HotKernels {
     private record Shape(IntBuffer code, boolean twoOperands) {}
 
     private static final class Usage {
-        private final AtomicLong work = new AtomicLong();
+        private final AtomicLong uses = new AtomicLong();
         private volatile @Nullable VectorKernel generated;
     }
 
@@ -86,7 +88,7 @@ final class HotKernels {
         }
         Usage usage = USAGE.computeIfAbsent(
                 new Shape(IntBuffer.wrap(program.code()), program.twoOperands()), unused -> new Usage());
-        if (passes(usage.work, (long) uses * program.cost(), HOT_WORK) && KernelGenerator.accepts(program)) {
+        if (passes(usage.uses, uses, HOT_USES) && KernelGenerator.accepts(program)) {
             BACKGROUND.execute(() -> {
                 VectorKernel generated = KernelGenerator.generate(program);
                 usage.generated = overtakes(generated, new VectorInterpreter(program), program) ? generated : null;
