@@ -95,7 +95,22 @@ public final class Diagnosis {
         return posterior.low[axis] <= coordinates.lower(axis) || posterior.high[axis] >= coordinates.upper(axis);
     }
 
+    /** An interval can be narrow only because the range of a parameter that it is tied to ends. */
     private boolean isUndetermined(int axis) {
+        return isLoose(axis)
+                || (posterior.error(axis) > VAGUE_ERROR
+                        && !coordinates.isGaussian(axis)
+                        && tiedTo(axis).anyMatch(this::isLoose));
+    }
+
+    private IntStream tiedTo(int axis) {
+        double[][] covariance = posterior.boundedCovariance;
+        return axes().filter(other -> other != axis
+                && Math.abs(covariance[axis][other])
+                        > TIED * Math.sqrt(covariance[axis][axis] * covariance[other][other]));
+    }
+
+    private boolean isLoose(int axis) {
         double width = posterior.high[axis] - posterior.low[axis];
         boolean wide = width > WIDE_SHARE
                 || (coordinates.isLog(axis)
@@ -108,12 +123,8 @@ public final class Diagnosis {
     /** Returns the axes that it names. */
     private Set<Integer> nameUndetermined() {
         Set<Integer> named = new HashSet<>();
-        double[][] covariance = posterior.boundedCovariance;
-        for (int axis : axes().filter(this::isUndetermined).toArray()) {
-            int[] tied = axes().filter(other -> other != axis
-                            && Math.abs(covariance[axis][other])
-                                    > TIED * Math.sqrt(covariance[axis][axis] * covariance[other][other]))
-                    .toArray();
+        for (int axis : axes().filter(this::isLoose).toArray()) {
+            int[] tied = tiedTo(axis).toArray();
             int[] group =
                     IntStream.concat(IntStream.of(axis), IntStream.of(tied)).toArray();
             if (!named.contains(axis)

@@ -101,16 +101,18 @@ public final class Posterior {
         DataSet data = campaign.data(observations);
         Posterior posterior =
                 new Posterior(campaign, solver, data, campaign.search(solver, observations, data, thorough, progress));
-        for (int restart = 0; thorough; restart++) {
+        if (!thorough) {
+            return posterior;
+        }
+        for (int restart = 0; ; restart++) {
             Expansion lowest = posterior.profile(progress);
             if (restart == MOST_RESTARTS || lowest.misfit > posterior.best.misfit - 0.02 * posterior.inflation()) {
-                break;
+                return posterior;
             }
             List<Descent> finalists = new ArrayList<>(posterior.finalists);
             finalists.addAll(campaign.refine(solver, data, List.of(lowest.point), progress));
             posterior = new Posterior(campaign, solver, data, finalists);
         }
-        return posterior;
     }
 
     public double[] values() {

@@ -25,7 +25,11 @@ final class Headings {
             Meaning.of("sequence", "seq|(sequence|experiment)(name|type)?|protocol|kind|type|pulse(file)?");
     static final Meaning DURATION = Meaning.of(
             "duration",
-            "(total|free)?(delay|wait|waiting|idle|evolution|precession|lock|drive)(time)?s?|(total)?times?|t|(pulse)?length|pulse(duration|width)|tau|τ");
+            "(total|free)?(delay|wait|waiting|idle|evolution|precession|lock|drive)(time)?s?|totaltime|(pulse)?length|pulse(duration|width)");
+
+    /** Taken for the length only where no other column gives it, since it may be the time of day or part of an echo. */
+    static final Meaning TIME = Meaning.of("time", "times|t|tau|τ");
+
     static final Meaning SPACING = Meaning.of("spacing", "(inter)?pulsespacing");
     static final Meaning HALF_SPACING = Meaning.of("halfspacing", "halftime");
     static final Meaning PULSES =
@@ -53,7 +57,7 @@ final class Headings {
 
     static final List<Meaning> ALL = Stream.of(
                     SETTINGS.stream(),
-                    Stream.of(DURATION, SPACING, HALF_SPACING, PHASE, SHOTS, PROBABILITY, EXPECTATION),
+                    Stream.of(DURATION, TIME, SPACING, HALF_SPACING, PHASE, SHOTS, PROBABILITY, EXPECTATION),
                     Stream.of(SIGNAL, REFERENCE, ERROR, CHANNEL, Tallies.OUTCOME, Tallies.COUNT),
                     Stream.of(OutcomeLabel.values()).flatMap(label -> Stream.of(label.count(), label.share())))
             .flatMap(meanings -> meanings)
@@ -116,7 +120,8 @@ final class Headings {
         for (Column column : table.unused()) {
             if (Conditions.RUN.fits(column) || Conditions.BOOKKEEPING.fits(column)) {
                 table.use(column, "a label");
-            } else if (Table.varies(column, table.rows())
+            } else if (!isLength(column)
+                    && Table.varies(column, table.rows())
                     && (Conditions.SETTING.fits(column)
                             || Unit.written(column.unit()).isPresent())) {
                 throw table.error(
@@ -124,6 +129,11 @@ final class Headings {
                         column.label(), Table.IGNORE_FLAG, column.label());
             }
         }
+    }
+
+    /** A second column of lengths says nothing new. */
+    private static boolean isLength(Column column) {
+        return Stream.of(DURATION, TIME, SPACING, HALF_SPACING).anyMatch(meaning -> meaning.fits(column));
     }
 
     static boolean isFilled(Table.Row row, Optional<Column> column) {

@@ -3,6 +3,7 @@ package io.qsense.studies.internal.table;
 import io.qsense.estimation.Observation;
 import io.qsense.internal.support.Hints;
 import io.qsense.model.Experiment;
+import io.qsense.model.InvalidInputException;
 import io.qsense.model.Measurement;
 import io.qsense.studies.internal.files.Column;
 import io.qsense.studies.internal.files.Conditions;
@@ -35,7 +36,7 @@ final class OutcomeColumns {
     record Found(Table.Row row, Observation observation) {}
 
     /** A probability this far from 0 to 1 is a percentage or a signal. */
-    private static final double STRAY = 0.5;
+    private static final double STRAY = 2;
 
     /** Errors up to this multiple of the shot noise were worked out from the shots. */
     private static final double BINOMIAL = 1.25;
@@ -66,10 +67,7 @@ final class OutcomeColumns {
         Optional<Column> signal = table.find(Headings.SIGNAL)
                 .filter(column -> table.find(Tallies.OUTCOME).isEmpty());
         if (counts.isEmpty() && shares.stream().allMatch(Optional::isEmpty) && signal.isEmpty()) {
-            throw table.error(
-                    "the header lacks the outcomes; name the columns %s, or probability, or signal, in the header or with --columns%s",
-                    String.join(",", outcomes),
-                    table.find(Headings.SHOTS).isPresent() ? ". If this is a plan, run it first" : "");
+            throw lacksOutcomes();
         }
         if (counts.size() < 2 && table.find(Headings.SHOTS).isEmpty()) {
             table.setting(Headings.SHOTS).ifPresent(line -> table.supply(Headings.SHOTS.key(), line.getValue()));
@@ -89,17 +87,28 @@ final class OutcomeColumns {
                 empty++;
             }
         }
-        found.addAll(
-                counted.isEmpty()
-                        ? List.of()
-                        : hasOwnNames() ? namedCounts(counted, setting) : tallies(counted, setting));
-        found.addAll(shared.isEmpty() ? List.of() : shares(shared, shares));
+        found.addAll(counts(counted, setting));
+        found.addAll(shares(shared, shares));
         if (empty > 0) {
             table.warn("%s rows have no outcome, and are left out", empty);
         }
         requireNoFurtherOutcome();
         found.sort(Comparator.comparingInt(each -> each.row.number()));
         return found;
+    }
+
+    private InvalidInputException lacksOutcomes() {
+        return table.error(
+                "the header lacks the outcomes; name the columns %s, or probability, or signal, in the header or with --columns%s",
+                String.join(",", outcomes),
+                table.find(Headings.SHOTS).isPresent() ? ". If this is a plan, run it first" : "");
+    }
+
+    private List<Found> counts(List<Table.Row> rows, Function<Table.Row, Experiment> setting) {
+        if (rows.isEmpty()) {
+            return List.of();
+        }
+        return hasOwnNames() ? namedCounts(rows, setting) : tallies(rows, setting);
     }
 
     private boolean isFilledThroughout(List<Column> counts) {
@@ -155,7 +164,8 @@ final class OutcomeColumns {
     }
 
     private Map<OutcomeLabel, Outcome> naming(Set<OutcomeLabel> labels) {
-        return OutcomeLabel.outcomes(table, labels, study.statedGround(), study.relaxes(), facts.zero());
+        return OutcomeLabel.outcomes(
+                table, labels, study.statedGround(), study.physics().singlesOutAGround(), facts.zero());
     }
 
     private List<Found> tallies(List<Table.Row> rows, Function<Table.Row, Experiment> setting) {
@@ -219,6 +229,9 @@ final class OutcomeColumns {
     }
 
     private List<Found> shares(List<Table.Row> rows, List<Optional<Column>> columns) {
+        if (rows.isEmpty()) {
+            return List.of();
+        }
         // The last outcome's probability follows from the others, and would count twice.
         int[] given = IntStream.range(0, columns.size())
                 .filter(i -> columns.get(i).isPresent())

@@ -66,7 +66,8 @@ final class SequenceColumns {
                 .map(column -> table.use(column, "the whole length"))
                 .or(() -> table.find(Headings.SPACING).map(column -> table.use(column, "the length for each π pulse")))
                 .or(() -> table.find(Headings.HALF_SPACING)
-                        .map(column -> table.use(column, "half the length for each π pulse")));
+                        .map(column -> table.use(column, "half the length for each π pulse")))
+                .or(() -> table.find(Headings.TIME).map(column -> table.use(column, "the whole length")));
         if (sequence.isEmpty() && pulses.isEmpty()) {
             throw table.error(
                     "it does not say which sequence was run; add a column sequence, or a flag such as --sequence ramsey");
@@ -168,7 +169,7 @@ final class SequenceColumns {
                 () -> table.error(
                         "the header lacks the experiments' length; name that column duration, in the header or with --columns"));
         double value = quantity(row, column, timeFactor, Units.Dimension.TIME);
-        return Headings.DURATION.fits(column) || flips == 0
+        return Headings.DURATION.fits(column) || Headings.TIME.fits(column) || flips == 0
                 ? value
                 : value * flips * (Headings.SPACING.fits(column) ? 1 : 2);
     }

@@ -75,6 +75,7 @@ class ExperimentTableTest {
                 "sequence,duration,expectation,shots~free,2,0.5,4",
                 "sequence,duration,probability,error,shots~free,2,0.75,0.22,4",
                 "pulses,duration,plus,minus~0,2,3,1",
+                "time,sequence,delay_us,plus,minus~1700000000,free,2,3,1",
                 "[{\"sequence\": \"free\", \"delay_us\": 2, \"counts\": {\"0x0\": 3, \"0x1\": 1}}]"
             })
     void readsOneRowInManyShapes(String table) {
