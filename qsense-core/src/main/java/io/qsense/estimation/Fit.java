@@ -100,7 +100,7 @@ public final class Fit {
         this.model = model;
         this.observations = observations;
         this.posterior = posterior;
-        this.findings = diagnosis.findings(observations);
+        this.findings = diagnosis.findings();
         this.undetermined = diagnosis.undetermined();
     }
 

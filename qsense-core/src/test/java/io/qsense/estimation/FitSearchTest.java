@@ -14,6 +14,7 @@ import io.qsense.model.Parameter;
 import io.qsense.model.Quantity;
 import io.qsense.model.Sequence;
 import io.qsense.model.Vector3;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -149,6 +150,26 @@ class FitSearchTest {
                 .locate(lab.noiseless(10_000));
 
         assertThat(fit.values()).containsExactly(new double[] {60, 90}, within(0.05));
+    }
+
+    @Test
+    void letsTheRowsWithAClosedFormLeadWhereTheHierarchyWouldBeDeep() {
+        Lab lab = new Lab()
+                .sweep(0, 3, 10, time -> Lab.ramsey(1, 10, time))
+                .sweep(1, 8, 5, time -> Lab.echo(1, 10, time));
+        // So short a pulse is as good as ideal, but the hierarchy has to solve it.
+        lab.add(Experiment.of(Sequence.cpmg(4, 1, 1000)), (1 + Lab.echo(1, 10, 4)) / 2);
+        Model model = Lab.qubit(
+                Lab.ornsteinUhlenbeck(), Parameter.logFlat("sigma", 0.5, 100), Parameter.logFlat("tau", 1, 1000));
+        List<String> stages = new ArrayList<>();
+
+        Fit fit = new Fitter(Lab.SOLVER.withTolerance(1e-4), model, lab.experiments)
+                .withProgress(stages::add)
+                .locate(lab.noiseless(1000));
+
+        assertThat(fit.values()).containsExactly(new double[] {1, 10}, within(0.02));
+        assertThat(fit.flags()).isEmpty();
+        assertThat(stages).contains("surveying the ranges, point 1 of 1");
     }
 
     @Test

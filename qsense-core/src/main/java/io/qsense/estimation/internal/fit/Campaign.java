@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The experiments of a fit, and all that can be worked out before any data come. The search sees a sketch of them: a
@@ -41,6 +42,11 @@ public final class Campaign {
     private static final double TOLERANCE = 1e-5;
     private static final int MOST_FINALISTS = 12;
 
+    /** The ends of a search, and the surveys that it drew on. */
+    record Finalists(List<Descent> descents, List<Survey> surveys) {}
+
+    private record Sketched(List<Expansion> optima, List<Survey> surveys) {}
+
     final Solver solver;
     final Coordinates coordinates;
 
@@ -51,6 +57,7 @@ public final class Campaign {
     final int[] numbers;
 
     private final boolean closedForm;
+    private final Optional<Scout> scout;
     private final Map<Integer, Survey> surveys = new HashMap<>();
 
     public Campaign(Solver solver, Model model, List<Experiment> experiments) {
@@ -70,6 +77,7 @@ public final class Campaign {
                 .mapToInt(experiment -> Objects.requireNonNull(places.get(experiment)))
                 .toArray();
         this.closedForm = response(solver).isClosedForm();
+        this.scout = closedForm ? Optional.empty() : Scout.ifNeeded(solver, coordinates, experiments);
     }
 
     public Coordinates coordinates() {
@@ -99,22 +107,38 @@ public final class Campaign {
     }
 
     /** Descents from the search's optima, run to their ends on all the data. */
-    List<Descent> search(
+    Finalists search(
             Solver chosen, List<Observation> observations, DataSet data, boolean thorough, Consumer<String> progress) {
+        Sketched sketched = searchSketch(chosen, observations, thorough, progress);
+        return new Finalists(
+                refine(
+                        chosen,
+                        data,
+                        sketched.optima.stream().map(Expansion::point).toList(),
+                        progress),
+                sketched.surveys);
+    }
+
+    private Sketched searchSketch(
+            Solver chosen, List<Observation> observations, boolean thorough, Consumer<String> progress) {
         int size = sketchSize(observations);
-        boolean whole = size == distinct.size();
+        Response response = sketch(chosen, size);
+        Optional<Sketched> scouted = scout.map(
+                        each -> each.campaign().searchSketch(chosen, each.select(observations), thorough, progress))
+                .filter(found -> !found.optima.isEmpty());
+        Survey survey = scouted.map(found -> Survey.around(found.optima, coordinates, response, size, progress))
+                .orElseGet(() -> survey(size, progress));
         List<Expansion> optima = new Search(
-                        survey(observations, progress),
-                        sketch(chosen, size),
-                        whole ? data : new DataSet(coordinates, numbers, observations, size),
-                        Search.Effort.of(closedForm, thorough),
+                        survey,
+                        response,
+                        new DataSet(coordinates, numbers, observations, size),
+                        Search.Effort.of(closedForm, thorough && scouted.isEmpty()),
                         progress)
                 .run();
-        return refine(
-                chosen,
-                data,
-                optima.stream().limit(MOST_FINALISTS).map(Expansion::point).toList(),
-                progress);
+        return new Sketched(
+                optima.stream().limit(MOST_FINALISTS).toList(),
+                Stream.concat(scouted.stream().flatMap(found -> found.surveys.stream()), Stream.of(survey))
+                        .toList());
     }
 
     List<Descent> refine(Solver chosen, DataSet data, List<double[]> starts, Consumer<String> progress) {
@@ -128,9 +152,8 @@ public final class Campaign {
         return finalists;
     }
 
-    synchronized Survey survey(List<Observation> observations, Consumer<String> progress) {
-        return surveys.computeIfAbsent(
-                sketchSize(observations), size -> new Survey(coordinates, sketch(solver, size), size, progress));
+    private synchronized Survey survey(int size, Consumer<String> progress) {
+        return surveys.computeIfAbsent(size, any -> Survey.ofRanges(coordinates, sketch(solver, size), size, progress));
     }
 
     private Response sketch(Solver chosen, int size) {

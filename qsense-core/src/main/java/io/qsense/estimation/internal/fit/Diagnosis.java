@@ -1,7 +1,6 @@
 package io.qsense.estimation.internal.fit;
 
 import io.qsense.estimation.Fit;
-import io.qsense.estimation.Observation;
 import io.qsense.internal.support.Text;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -42,13 +41,13 @@ public final class Diagnosis {
         this.longest = longest;
     }
 
-    public List<Fit.Finding> findings(List<Observation> observations) {
+    public List<Fit.Finding> findings() {
         findings.clear();
         judgeModel(posterior.goodness);
         Set<Integer> named = nameUndetermined();
         nameRivals();
         axes().filter(axis -> !named.contains(axis) && !isUndetermined(axis)).forEach(this::judgeInterval);
-        judgeSearch(posterior.campaign.survey(observations, stage -> {}));
+        judgeSearch(posterior.finalists.surveys());
         return List.copyOf(findings);
     }
 
@@ -265,20 +264,21 @@ public final class Diagnosis {
         });
     }
 
-    private void judgeSearch(Survey survey) {
-        axes().filter(axis -> !survey.resolves(axis))
+    private void judgeSearch(List<Survey> surveys) {
+        double unsolved = surveys.stream().mapToDouble(Survey::unsolved).max().orElseThrow();
+        axes().filter(axis -> !surveys.stream().allMatch(survey -> survey.resolves(axis)))
                 .forEach(
                         axis -> add(
                                 Fit.Flag.INCOMPLETE_SEARCH,
                                 axis,
                                 "The range of " + coordinates.name(axis)
                                         + " holds more fringes than the search resolves, so a better solution may exist; narrow it."));
-        if (survey.unsolved() > MOST_UNSOLVED) {
+        if (unsolved > MOST_UNSOLVED) {
             add(
                     Fit.Flag.INCOMPLETE_SEARCH,
                     Text.format(
                             "The dynamics did not converge in %s %% of the ranges, where a better solution may lie; narrow the ranges of strong, slow noise.",
-                            Math.round(100 * survey.unsolved())));
+                            Math.round(100 * unsolved)));
         }
         if (!posterior.settled) {
             add(

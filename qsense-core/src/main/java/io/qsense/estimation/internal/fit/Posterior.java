@@ -53,17 +53,17 @@ public final class Posterior {
     final double[] low;
     final double[] high;
 
-    private final List<Descent> finalists;
+    final Campaign.Finalists finalists;
 
-    private Posterior(Campaign campaign, Solver solver, DataSet data, List<Descent> finalists) {
+    private Posterior(Campaign campaign, Solver solver, DataSet data, Campaign.Finalists finalists) {
         this.campaign = campaign;
         this.solver = solver;
         this.data = data;
         this.finalists = finalists;
         coordinates = data.coordinates;
-        optima = Search.distinct(finalists);
+        optima = Search.distinct(finalists.descents());
         best = optima.stream().findFirst().orElseThrow(Posterior::unsolved);
-        settled = finalists.stream()
+        settled = finalists.descents().stream()
                 .anyMatch(each -> each.isSettled()
                         && each.best()
                                 .filter(end -> end.misfit < best.misfit + 0.1)
@@ -109,9 +109,10 @@ public final class Posterior {
             if (restart == MOST_RESTARTS || lowest.misfit > posterior.best.misfit - 0.02 * posterior.inflation()) {
                 return posterior;
             }
-            List<Descent> finalists = new ArrayList<>(posterior.finalists);
-            finalists.addAll(campaign.refine(solver, data, List.of(lowest.point), progress));
-            posterior = new Posterior(campaign, solver, data, finalists);
+            List<Descent> descents = new ArrayList<>(posterior.finalists.descents());
+            descents.addAll(campaign.refine(solver, data, List.of(lowest.point), progress));
+            posterior = new Posterior(
+                    campaign, solver, data, new Campaign.Finalists(descents, posterior.finalists.surveys()));
         }
     }
 

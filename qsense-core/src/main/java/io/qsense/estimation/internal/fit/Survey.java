@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.SobolSequenceGenerator;
@@ -25,7 +26,10 @@ final class Survey {
     private static final int FEWEST_FOR_FRINGES = 16;
 
     private static final int FEWEST_ON_A_LINE = 24;
-    private static final int CHUNK = 128;
+    private static final int CHUNK = 64;
+
+    /** An axis with a larger error than this share of its range is still open. */
+    private static final double OPEN_ERROR = 0.15;
 
     /** These bound the memory and the time, in points times experiments. */
     private static final int MOST_SCATTERED = 1 << 18;
@@ -51,12 +55,17 @@ final class Survey {
     private final int[] needed;
     private final int longestLine;
 
-    Survey(Coordinates coordinates, Response response, int experiments, Consumer<String> progress) {
+    /** {@code open} says which axes may get lines. */
+    private Survey(
+            Coordinates coordinates,
+            Response response,
+            int experiments,
+            List<double[]> points,
+            IntPredicate open,
+            Consumer<String> progress) {
         this.coordinates = coordinates;
         int axes = coordinates.size();
         boolean cheap = response.isClosedForm();
-        List<double[]> points = sobol(
-                cheap ? Math.max(256, Math.min(256 * axes, MOST_SCATTERED / experiments)) : 64 * Math.min(axes, 8));
         scattered = tabulate(response, points, progress);
         boolean memoryless = coordinates.model().noise().stream()
                 .allMatch(noise -> NoiseType.of(noise).statistics() == NoiseType.Statistics.MARKOVIAN);
@@ -64,7 +73,7 @@ final class Survey {
         needed = new int[axes];
         List<double[]> probes = IntStream.range(0, points.size())
                 .filter(i -> scattered.predictions.get(i).isPresent())
-                .limit(cheap ? 64 : 12)
+                .limit(IntStream.range(0, axes).noneMatch(open) ? 0 : cheap ? 64 : 12)
                 .mapToObj(points::get)
                 .toList();
         List<Optional<Prediction>> sloped = response.predict(probes, true);
@@ -74,8 +83,9 @@ final class Survey {
                     .mapToDouble(
                             each -> each.map(found -> steepest(found, along)).orElse(0.0))
                     .toArray();
-            needed[axis] =
-                    (int) (POINTS_PER_SLOPE * Arrays.stream(steepest).max().orElse(0) * span(axis));
+            needed[axis] = !open.test(axis)
+                    ? 0
+                    : (int) (POINTS_PER_SLOPE * Arrays.stream(steepest).max().orElse(0) * span(axis));
             if (hasFringes(axis)) {
                 double[] through = probes.get(IntStream.range(0, probes.size())
                         .boxed()
@@ -84,6 +94,36 @@ final class Survey {
                 lines.add(tabulate(response, line(through, axis), progress));
             }
         }
+    }
+
+    static Survey ofRanges(Coordinates coordinates, Response response, int experiments, Consumer<String> progress) {
+        int axes = coordinates.size();
+        int count = response.isClosedForm()
+                ? Math.max(256, Math.min(256 * axes, MOST_SCATTERED / experiments))
+                : 64 * Math.min(axes, 8);
+        return new Survey(coordinates, response, experiments, sobol(coordinates, count), axis -> true, progress);
+    }
+
+    /** Keeps to what other rows have found, and varies only the axes that those leave open. */
+    static Survey around(
+            List<Expansion> optima,
+            Coordinates coordinates,
+            Response response,
+            int experiments,
+            Consumer<String> progress) {
+        double[][] covariance = Matrices.invert(optima.get(0).information).matrix();
+        IntPredicate open = axis -> covariance[axis][axis] > OPEN_ERROR * OPEN_ERROR;
+        List<double[]> points =
+                new ArrayList<>(optima.stream().map(Expansion::point).toList());
+        for (double[] sample : sobol(
+                coordinates,
+                16 * (int) IntStream.range(0, covariance.length).filter(open).count())) {
+            double[] optimum = optima.get(points.size() % optima.size()).point;
+            points.add(IntStream.range(0, sample.length)
+                    .mapToDouble(axis -> open.test(axis) ? sample[axis] : optimum[axis])
+                    .toArray());
+        }
+        return new Survey(coordinates, response, experiments, points, open, progress);
     }
 
     boolean hasFringes(int axis) {
@@ -125,7 +165,7 @@ final class Survey {
         return coordinates.isGaussian(axis) ? 10 / Math.sqrt(Coordinates.PRIOR_PRECISION) : 1;
     }
 
-    private List<double[]> sobol(int count) {
+    static List<double[]> sobol(Coordinates coordinates, int count) {
         SobolSequenceGenerator sequence = new SobolSequenceGenerator(coordinates.size());
         // The first point is a corner.
         sequence.nextVector();
