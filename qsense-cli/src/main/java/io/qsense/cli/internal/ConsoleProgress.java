@@ -16,6 +16,9 @@ final class ConsoleProgress implements Progress, AutoCloseable {
     /** The pace is that of the latter half of the stage, or of this long if that is more: the first steps run cold. */
     private static final long PACE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
+    /** Before this share of the work, the pace says little, and no time is shown. */
+    private static final double COLD_SHARE = 0.1;
+
     private static final int BAR = 30;
     private static final String ERASE = "\r\033[K";
 
@@ -63,7 +66,10 @@ final class ConsoleProgress implements Progress, AutoCloseable {
         }
         lastShown = now;
         long seconds = Math.round((now - since.nanos()) / 1e9 * workLeft / (workDone - since.work()));
-        String status = String.format(Locale.ROOT, "%d/%d, %d:%02d left", done, total, seconds / 60, seconds % 60);
+        String status = done + "/" + total
+                + (workDone < COLD_SHARE * (workDone + workLeft)
+                        ? ""
+                        : String.format(Locale.ROOT, ", %d:%02d left", seconds / 60, seconds % 60));
         if (terminal) {
             int filled = BAR * done / total;
             err.print(ERASE + "  [" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + status);

@@ -42,7 +42,7 @@ class ConsoleProgressTest {
             }
         }
 
-        assertThat(text.toString()).contains("10/400, 30:24 left");
+        assertThat(text.toString()).contains("10/400, 30:24 left").containsPattern("iteration 2/400\\R");
     }
 
     @Test
