@@ -58,6 +58,11 @@ final class Descent {
         return running;
     }
 
+    /** Whether the dynamics did not converge at its start, although that was physical. */
+    boolean neverStarted() {
+        return !running && steps == 0 && data.coordinates.isPhysical(trial);
+    }
+
     boolean isSettled() {
         return steps < MOST_STEPS || promised < 0.01;
     }

@@ -280,6 +280,12 @@ public final class Diagnosis {
                             "The dynamics did not converge in %s %% of the ranges, where a better solution may lie; narrow the ranges of strong, slow noise.",
                             Math.round(100 * unsolved)));
         }
+        posterior.cutOff.stream()
+                .forEach(axis -> add(
+                        Fit.Flag.INCOMPLETE_SEARCH,
+                        axis,
+                        "The likelihood of " + coordinates.name(axis)
+                                + " could not be followed to the end of its interval, which may be too narrow."));
         if (!posterior.settled) {
             add(
                     Fit.Flag.INCOMPLETE_SEARCH,

@@ -7,6 +7,7 @@ import io.qsense.model.Range;
 import io.qsense.model.UntrustedResultException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -53,6 +54,9 @@ public final class Posterior {
     final double[] low;
     final double[] high;
 
+    /** The axes whose profile could not be followed to the end of its interval. */
+    final BitSet cutOff = new BitSet();
+
     final Campaign.Finalists finalists;
 
     private Posterior(Campaign campaign, Solver solver, DataSet data, Campaign.Finalists finalists) {
@@ -61,6 +65,10 @@ public final class Posterior {
         this.data = data;
         this.finalists = finalists;
         coordinates = data.coordinates;
+        // A poorer solution must not take the place of one that could not be solved.
+        if (finalists.descents().stream().limit(1).anyMatch(Descent::neverStarted)) {
+            throw unsolved();
+        }
         optima = Search.distinct(finalists.descents());
         best = optima.stream().findFirst().orElseThrow(Posterior::unsolved);
         settled = finalists.descents().stream()
@@ -254,6 +262,7 @@ public final class Posterior {
         Profile.abreast(campaign.response(solver), ends, progress);
         Arrays.setAll(low, axis -> ends.get(2 * axis).end());
         Arrays.setAll(high, axis -> ends.get(2 * axis + 1).end());
+        IntStream.range(0, ends.size()).filter(i -> ends.get(i).isCutOff()).forEach(i -> cutOff.set(i / 2));
         return ends.stream()
                 .map(Profile::lowest)
                 .min(Comparator.comparingDouble(Expansion::misfit))

@@ -37,6 +37,7 @@ final class Profile {
     private double outerRoot;
     private double distance;
     private boolean found;
+    private boolean unsolved;
     private Expansion lowest;
 
     /** {@code side} is −1 or 1; {@code covariance} is finite, and that at which the threshold lies {@code errors} away. */
@@ -71,7 +72,7 @@ final class Profile {
                     active -> progress.accept(
                             Text.format("profiling, %s of %s interval ends left", open.size(), profiles.size())));
             for (int i = 0; i < open.size(); i++) {
-                open.get(i).update(descents.get(i).best());
+                open.get(i).update(descents.get(i));
             }
         }
     }
@@ -79,6 +80,11 @@ final class Profile {
     /** Exactly the range's end if the interval reaches it. */
     double end() {
         return distance >= room ? edge() : optimum.point[axis] + side * distance;
+    }
+
+    /** Whether the interval may go on past its end, where the dynamics did not converge or the rounds ran out. */
+    boolean isCutOff() {
+        return unsolved || !found;
     }
 
     /** The best point that it met, which is the optimum unless the search missed a better one. */
@@ -122,7 +128,8 @@ final class Profile {
                 .orElse(start);
     }
 
-    private void update(Optional<Expansion> result) {
+    private void update(Descent descent) {
+        Optional<Expansion> result = descent.best();
         lowest = result.filter(each -> each.misfit < lowest.misfit).orElse(lowest);
         double root = result.map(each -> Math.sqrt(Math.max(0, each.misfit - optimum.misfit) / threshold))
                 .orElse(Double.POSITIVE_INFINITY);
@@ -131,6 +138,7 @@ final class Profile {
         if (Math.abs(root - 1) < CLOSE || (root < 1 && distance >= room)) {
             distance = Math.min(room, distance / root);
             found = true;
+            unsolved = false;
             return;
         }
         if (root < 1) {
@@ -141,6 +149,7 @@ final class Profile {
         } else {
             outer = distance;
             outerRoot = root;
+            unsolved = descent.neverStarted();
         }
         if (Double.isFinite(outer)) {
             double share = Double.isFinite(outerRoot) ? (1 - innerRoot) / (outerRoot - innerRoot) : 0.5;
