@@ -22,7 +22,7 @@ public final class StudyFile {
         this.study = study;
     }
 
-    /** @throws InvalidInputException with the file, the line and the fix */
+    /** Bad input throws an {@code InvalidInputException} that names the file, the line and the fix. */
     public static StudyFile read(Path file) {
         return new StudyFile(StudyReader.read(file));
     }

@@ -39,7 +39,7 @@ public final class PointEvaluation {
         this.qfi = qfi;
     }
 
-    /** @throws UntrustedResultException as the solver does, and where the QFI has no finite value */
+    /** Refuses what the solver does, and a point where the QFI has no finite value. */
     public static PointEvaluation of(Solver solver, Model model, double[] values, Pulse pulse) {
         Population point = Population.of(model, List.of(values));
         Solution solution = solver.solve(point, pulse);

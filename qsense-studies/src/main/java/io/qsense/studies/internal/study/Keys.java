@@ -23,7 +23,7 @@ public final class Keys {
 
     private Keys() {}
 
-    /** @param block one of the table's definitions, such as {@code training} */
+    /** The keys of one of the table's definitions, such as {@code training}. */
     public static List<String> of(String block) {
         return List.copyOf(BLOCKS.get(block).get("properties").members().keySet());
     }
