@@ -32,7 +32,7 @@ public final class Design {
     private double effort = 1;
     private double precision = 0.01;
     private int draws = 256;
-    private int truths = 200;
+    private @Nullable Integer truths;
     private long seed = 1;
 
     private Design(double duration, Budget budget) {
@@ -113,7 +113,7 @@ public final class Design {
         return changed(copy -> copy.draws = count("draws", value, 16, MOST_DRAWS));
     }
 
-    /** On how many simulated truths the plan is played. With 0 it is neither played nor repaired. */
+    /** On how many simulated truths the plan is played: by default 200, or fewer if it is dear to solve. 0 skips that. */
     public Design withTruths(int value) {
         return changed(copy -> copy.truths = count("truths", value, 0, MOST_DRAWS));
     }
@@ -175,8 +175,8 @@ public final class Design {
         return draws;
     }
 
-    public int truths() {
-        return truths;
+    public Optional<Integer> truths() {
+        return Optional.ofNullable(truths);
     }
 
     public long seed() {

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A plan beside its two baselines. All three have the same limits and budget, and are judged on the same draws.
+ * A plan beside its two baselines. All three have the same limits and budget.
  *
  * @param best the plan to run
  * @param standard the best plan of standard sequences
- * @param evenSweeps Ramsey, echo, CPMG-4 and Rabi sweeps with equal shots, as far as the design allows them
+ * @param evenSweeps Ramsey, echo, CPMG-4 and Rabi sweeps with equal shots, as far as the design allows them; empty if they are too dear to solve
  * @param rehearsal that of the plan to run, unless the design has no truths
  * @param repairs how often shots were moved to experiments that tell rival solutions apart
  */

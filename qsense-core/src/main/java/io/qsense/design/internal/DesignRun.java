@@ -13,7 +13,12 @@ import java.util.Optional;
 
 /** A whole design: the standard plan, shaped pulses, the rehearsal with its repairs, and the forecasts. */
 public final class DesignRun {
-    private static final int SELECTION_DRAWS = 128;
+    private static final int TRUTHS = 200;
+    private static final int FEWEST_TRUTHS = 24;
+
+    /** Past this {@link Workload}, a plan is played on fewer truths by default. */
+    private static final double EASY = 3;
+
     private static final int MOST_REPAIRS = 3;
 
     /** A plan with rivals shows them early, so truths are played this many at a time. */
@@ -42,20 +47,23 @@ public final class DesignRun {
     }
 
     public Rehearsal rehearse(ExperimentPlan plan) {
-        if (problem.design().truths() == 0) {
+        int truths = problem.design().truths().orElse(TRUTHS);
+        if (truths == 0) {
             throw new InvalidInputException("truths is 0, so there is nothing to play; give 1 or more");
         }
-        return new Playing(problem, plan, Streams.REHEARSAL)
-                .play(problem.design().truths())
+        return new Playing(problem, plan, truths, Streams.REHEARSAL)
+                .play(truths)
                 .summary();
     }
 
     /** @param state where an earlier training of the same problem stopped, or {@link SearchState#FRESH} */
     public DesignResult run(SearchState state) {
-        observer.stage("choosing among standard sequences");
-        Mix standardMix = StandardSearch.run(Draws.forSearch(problem, SELECTION_DRAWS, Streams.SELECTION));
+
+        StandardSearch.Outcome found = StandardSearch.run(problem, observer);
+        Mix standardMix = found.plan();
         Forecast standard = forecast(standardMix.plan());
         observer.stage("the best standard plan has " + inWords(standard));
+
         boolean trains = problem.design().allows(Sequence.Kind.SHAPED) && problem.amplitude() > 0;
         double bar = standard.variance();
         Optional<Finished> shaped = (trains
@@ -71,9 +79,14 @@ public final class DesignRun {
             best = best == null || prefers(plain, best) ? plain : best;
         }
         observer.stage("solving the even sweeps");
-        Optional<Forecast> sweeps = EvenSweeps.at(fresh).map(mix -> Forecasts.of(fresh, mix.plan(), mix.candidates));
-        return new DesignResult(
-                best.forecast(), standard, sweeps, best.rehearsal(), best.repairs(), warnings(best, trains));
+        Optional<Forecast> sweeps =
+                EvenSweeps.at(fresh).map(mix -> Forecasts.of(mix.draws, mix.plan(), mix.candidates));
+        List<String> warnings = warnings(best, trains);
+        found.leftOut()
+                .ifPresent(sequence -> warnings.add(Text.format(
+                        "Some sequences, from a duration of %s up, were left out because they are too dear to solve where the noise is strongest and slowest. A better plan may use them. Narrow the ranges, design in rounds, or raise the effort.",
+                        Text.number(sequence.duration(), 3))));
+        return new DesignResult(best.forecast(), standard, sweeps, best.rehearsal(), best.repairs(), warnings);
     }
 
     private static boolean prefers(Finished plain, Finished shaped) {
@@ -89,24 +102,24 @@ public final class DesignRun {
     /** Each repaired plan meets new truths, so the last rehearsal is a fair test. */
     private Finished finished(Mix found) {
         Mix mix = found;
-        if (problem.design().truths() == 0) {
+        int truths = problem.design().truths().orElseGet(() ->
+                (int) Math.max(FEWEST_TRUTHS, TRUTHS * problem.affords(EASY, Workload.of(found))));
+        if (truths == 0) {
             return new Finished(forecast(mix.plan()), Optional.empty(), 0);
         }
         for (int repairs = 0; ; repairs++) {
-            observer.stage(Text.format(
-                    "playing the plan on %s simulated truths", problem.design().truths()));
-            Playing playing = new Playing(problem, mix.plan(), Streams.REHEARSAL + repairs);
+            observer.stage(Text.format("playing the plan on %s simulated truths", truths));
+            Playing playing = new Playing(problem, mix.plan(), truths, Streams.REHEARSAL + repairs);
             while (!playing.isOver() && !playing.needsRepair()) {
                 playing.play(TRUTHS_AT_A_TIME);
+                observer.stage(Text.format("played %s of them", playing.played()));
             }
             Optional<Mix> repaired = playing.needsRepair() && repairs < MOST_REPAIRS
                     ? Repair.of(mix, playing.confusions(), playing.played())
                     : Optional.empty();
             if (repaired.isEmpty()) {
                 return new Finished(
-                        forecast(mix.plan()),
-                        Optional.of(playing.play(problem.design().truths()).summary()),
-                        repairs);
+                        forecast(mix.plan()), Optional.of(playing.play(truths).summary()), repairs);
             }
             observer.stage(Text.format(
                     "repairing the plan: %s truths met %s rival solutions",

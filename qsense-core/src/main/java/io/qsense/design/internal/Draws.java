@@ -5,15 +5,12 @@ import io.qsense.dynamics.Solver;
 import io.qsense.internal.support.Workers;
 import io.qsense.metrology.Chances;
 import io.qsense.metrology.Detector;
-import io.qsense.metrology.Predictor;
 import io.qsense.model.Experiment;
 import io.qsense.model.Parameter;
 import io.qsense.model.Population;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A sample of what the truth may be. It says what an experiment would tell at each of its members. */
@@ -21,7 +18,7 @@ final class Draws {
     /** A search only ranks experiments. */
     private static final double SEARCH_TOLERANCE = 2e-3;
 
-    private static final double FORECAST_TOLERANCE = 1e-5;
+    private static final double FORECAST_TOLERANCE = 1e-4;
 
     /** Added to each chance in a search, so that the solver's error in a chance near 0 cannot pass for information. */
     private static final double SEARCH_SOFTENING = 2e-4;
@@ -31,9 +28,6 @@ final class Draws {
 
     /** Stands for a flat prior, so that a matrix without information has an inverse. */
     private static final double FLAT_PRECISION = 1e-6;
-
-    /** A signal that has fallen to this share of its peak has decayed. */
-    private static final double DECAYED = 1e-3;
 
     final Problem problem;
     final Population population;
@@ -73,6 +67,15 @@ final class Draws {
         return at(problem, problem.belief().draw(count, stream));
     }
 
+    /** The first so many of these, solved as roughly as in a search. */
+    Draws rough(int count) {
+        return at(
+                problem,
+                IntStream.range(0, Math.min(count, size()))
+                        .mapToObj(population::member)
+                        .toList());
+    }
+
     /** For a search at these values. */
     static Draws at(Problem problem, List<double[]> members) {
         return new Draws(problem, members, SEARCH_TOLERANCE, SEARCH_SOFTENING);
@@ -106,56 +109,24 @@ final class Draws {
 
     /** Climbs each ladder, and joins the results in order. */
     List<Candidate> sideBySide(List<List<List<Experiment>>> ladders) {
-        List<List<Candidate>> climbed = new ArrayList<>(Collections.nCopies(ladders.size(), List.of()));
-        Workers.forEach(
-                ladders.size(), problem.solver().backend().threads(), i -> climbed.set(i, climb(ladders.get(i))));
-        return climbed.stream().flatMap(List::stream).toList();
+        return sideBySide(ladders, false);
     }
 
     /**
-     * Solves rungs of ever longer experiments of one kind. A draw leaves once its signal has decayed, since from there on
-     * it tells nothing, and would need the deepest hierarchy of all.
+     * The same, but each ladder ends before its first rung that is too dear to solve, or that fails, at some draw. Data from
+     * such an experiment could not be fitted either.
      */
-    private List<Candidate> climb(List<List<Experiment>> rungs) {
-        List<Candidate> candidates = new ArrayList<>();
-        double[] peaks = new double[size()];
-        BitSet unsolved = new BitSet();
-        int[] climbing = IntStream.range(0, size()).toArray();
-        for (List<Experiment> rung : rungs) {
-            Predictor predictor = new Predictor(solver(), problem.model(), rung);
-            List<Optional<List<Chances>>> predicted =
-                    climbing.length == 0 ? List.of() : predictor.predict(population.subset(climbing));
-            double[][] information = new double[rung.size()][known.length];
-            double[][][] chances = new double[rung.size()][size()][0];
-            IntStream.Builder alive = IntStream.builder();
-            for (int i = 0; i < climbing.length; i++) {
-                int member = climbing[i];
-                if (predicted.get(i).isEmpty()) {
-                    unsolved.set(member);
-                    continue;
-                }
-                double signal = 0;
-                for (int e = 0; e < rung.size(); e++) {
-                    double shots = problem.shots(rung.get(e).sequence().duration());
-                    Chances read = predicted.get(i).orElseThrow().get(e);
-                    add(information[e], member, read, shots);
-                    chances[e][member] = IntStream.range(0, read.outcomes())
-                            .mapToDouble(read::of)
-                            .toArray();
-                    signal = Math.max(signal, trace(information[e], member) / shots);
-                }
-                peaks[member] = Math.max(peaks[member], signal);
-                if (predictor.isClosedForm() || signal >= DECAYED * peaks[member] || peaks[member] < DECAYED) {
-                    alive.add(member);
-                }
-            }
-            climbing = alive.build().toArray();
-            for (int e = 0; e < rung.size(); e++) {
-                candidates.add(
-                        new Candidate(rung.get(e), information[e], List.of(chances[e]), (BitSet) unsolved.clone()));
-            }
-        }
-        return candidates;
+    List<Candidate> affordable(List<List<List<Experiment>>> ladders) {
+        return sideBySide(ladders, true);
+    }
+
+    private List<Candidate> sideBySide(List<List<List<Experiment>>> ladders, boolean wary) {
+        List<List<Candidate>> climbed = new ArrayList<>(Collections.nCopies(ladders.size(), List.of()));
+        Workers.forEach(
+                ladders.size(),
+                problem.solver().backend().threads(),
+                i -> climbed.set(i, new Climb(this).up(ladders.get(i), wary)));
+        return climbed.stream().flatMap(List::stream).toList();
     }
 
     /** Adds the Fisher matrix of so many shots, Σ ∂_a p ∂_b p / p, at one member. */
@@ -190,7 +161,7 @@ final class Draws {
         return detector.pullBack(byChance, bySlope);
     }
 
-    private double trace(double[] information, int member) {
+    double trace(double[] information, int member) {
         double trace = 0;
         for (int a = 0; a < parameters; a++) {
             trace += information[index(member, a, a)];

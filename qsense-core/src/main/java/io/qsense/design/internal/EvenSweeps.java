@@ -24,17 +24,24 @@ final class EvenSweeps {
     private static final int CHOOSING_DRAWS = 16;
     private static final int PASSES = 2;
 
+    /** Past this {@link Workload}, the sweeps are judged on fewer of the draws. */
+    private static final double EASY = 3;
+
     /** The points at which a draw whose signal has decayed may leave a sweep. */
     private static final int[] RUNG_ENDS = {0, 1, 2, 4, 8, 14, POINTS};
 
     /** One sweep from one preparation, in one basis. */
-    private record Option(List<List<Experiment>> ladder, List<Candidate> candidates) {}
+    private record Option(List<List<Experiment>> ladder, List<Candidate> candidates) {
+        boolean isWhole() {
+            return candidates.size() == ladder.stream().mapToInt(List::size).sum();
+        }
+    }
 
     private EvenSweeps() {}
 
-    /** Nothing if the budget does not pay for a shot at every point. */
-    static Optional<Mix> at(Draws draws) {
-        Problem problem = draws.problem;
+    /** Nothing if the budget does not pay for a shot at every point, or if a sweep is too dear to solve. */
+    static Optional<Mix> at(Draws fresh) {
+        Problem problem = fresh.problem;
         Draws choosing = Draws.forSearch(problem, CHOOSING_DRAWS, Streams.SCREENING);
         Catalogue catalogue = new Catalogue(problem);
         List<List<Option>> sweeps = Stream.of(
@@ -44,8 +51,11 @@ final class EvenSweeps {
                         sweep(problem, length -> Sequence.spinLock(length, problem.amplitude()), 0))
                 .map(rungs -> options(choosing, catalogue, rungs))
                 .filter(options -> !options.isEmpty())
+                .map(options -> options.stream().filter(Option::isWhole).toList())
                 .toList();
-        if (sweeps.isEmpty() || problem.shots(problem.design().duration()) < POINTS * sweeps.size()) {
+        if (sweeps.isEmpty()
+                || sweeps.stream().anyMatch(List::isEmpty)
+                || problem.shots(problem.design().duration()) < POINTS * sweeps.size()) {
             return Optional.empty();
         }
         List<Option> chosen =
@@ -63,6 +73,14 @@ final class EvenSweeps {
                         .variance();
             })));
         }
+        // The last point of each sweep is its dearest.
+        double workload = Workload.of(Mix.even(
+                choosing,
+                chosen.stream()
+                        .map(option ->
+                                option.candidates().get(option.candidates().size() - 1))
+                        .toList()));
+        Draws draws = fresh.rough((int) Math.max(CHOOSING_DRAWS, problem.affords(EASY, workload) * fresh.size()));
         return Optional.of(equalShots(
                 draws, draws.sideBySide(chosen.stream().map(Option::ladder).toList())));
     }
@@ -80,7 +98,7 @@ final class EvenSweeps {
         List<Option> options = new ArrayList<>();
         for (Optional<Vector3> initial : draws.problem.preparations()) {
             List<List<Experiment>> ladder = catalogue.ladder(rungs, initial);
-            List<Candidate> candidates = draws.sideBySide(List.of(ladder));
+            List<Candidate> candidates = draws.affordable(List.of(ladder));
             for (Optional<Vector3> basis : draws.problem.bases()) {
                 Predicate<Experiment> inBasis =
                         each -> each.basis().equals(new Experiment(each.sequence(), initial, basis).basis());
@@ -93,7 +111,7 @@ final class EvenSweeps {
                                 .toList()));
             }
         }
-        return options.stream().filter(option -> !option.candidates().isEmpty()).toList();
+        return options.stream().filter(option -> !option.ladder().isEmpty()).toList();
     }
 
     private static Mix equalShots(Draws draws, List<Candidate> candidates) {

@@ -22,7 +22,7 @@ final class Playing {
     /** An estimate this many predicted standard errors from the truth is a wrong solution, and no bad luck. */
     private static final double WRONG_BEYOND = 5;
 
-    private static final double FIT_TOLERANCE = 1e-4;
+    private static final double FIT_TOLERANCE = 3e-4;
 
     /** What wrong solutions may add to the squared error, as a share of the predicted one, before a plan is repaired. */
     private static final double TOLERATED_LOSS = 0.05;
@@ -38,10 +38,10 @@ final class Playing {
     private final int[] seeds;
     private final List<Trial> trials = new ArrayList<>();
 
-    Playing(Problem problem, ExperimentPlan plan, int stream) {
+    Playing(Problem problem, ExperimentPlan plan, int count, int stream) {
         this.problem = problem;
         this.plan = plan;
-        truths = Draws.forForecast(problem, problem.design().truths(), stream);
+        truths = Draws.forForecast(problem, count, stream);
         predicted = Forecasts.covariance(truths, plan, truths.candidates(plan.experiments()), 1);
         chances = new Predictor(truths.solver(), problem.model(), plan.experiments())
                 .predict(truths.population.differentiatedBy(List.of()));

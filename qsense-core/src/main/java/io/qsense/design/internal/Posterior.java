@@ -29,14 +29,14 @@ import org.hipparchus.util.MathArrays;
  * Gaussians around them into draws. Particles move in each parameter's {@link Axis}.
  */
 public final class Posterior implements Belief {
-    private static final int PARTICLES = 512;
+    private static final int PARTICLES = 256;
     private static final int SNAPSHOTS = 3;
-    private static final int SWEEPS_BETWEEN_SNAPSHOTS = 4;
+    private static final int SWEEPS_BETWEEN_SNAPSHOTS = 3;
 
     /** The Gaussians are this much wider than the fit's, so that they cover its tails. */
     private static final double WIDENING = 1.3;
 
-    private static final double FIT_TOLERANCE = 1e-4;
+    private static final double FIT_TOLERANCE = 3e-4;
 
     private final Solver solver;
     private final Model model;

@@ -80,6 +80,11 @@ public record Problem(
         return rabiFrequency == 0 ? 0 : design.maxAmplitude().orElse(RABI_IN_FREQUENCIES * frequency / rabiFrequency);
     }
 
+    /** The share of a stage's usual size that the effort pays for, if it pays for all of it up to the workload {@code easy}. */
+    double affords(double easy, double workload) {
+        return Math.min(1, easy * Math.max(1, design.effort()) / workload);
+    }
+
     int maxExperiments() {
         return design.maxExperiments().orElse(2 * model.parameters().size() + 4);
     }

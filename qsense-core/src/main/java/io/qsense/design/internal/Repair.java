@@ -93,7 +93,7 @@ final class Repair {
                             .toList())
                     .toList();
         }
-        return Stream.concat(pairs.candidates(plan.experiments()).stream(), pairs.sideBySide(ladders).stream())
+        return Stream.concat(pairs.candidates(plan.experiments()).stream(), pairs.affordable(ladders).stream())
                 .filter(each -> each.unsolved().isEmpty())
                 .toList();
     }

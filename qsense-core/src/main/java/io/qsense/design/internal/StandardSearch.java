@@ -1,44 +1,78 @@
 package io.qsense.design.internal;
 
+import io.qsense.internal.support.Text;
 import io.qsense.model.Experiment;
 import io.qsense.model.InvalidInputException;
+import io.qsense.model.Sequence;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Finds the best plan of standard sequences: shares over the whole catalogue, and then finer lengths and amplitudes. */
 final class StandardSearch {
     private static final int SCREENING_DRAWS = 32;
+    private static final int SELECTION_DRAWS = 128;
     private static final double[] REFINING_STEPS = {0.1, 0.1, 0.05, 0.025, 0.012};
+
+    /** Past this {@link Workload}, the refinement uses fewer draws, and then fewer rounds. */
+    private static final double EASY = 1.5;
 
     /** What having fewer experiments may cost, as a share of the variance. */
     private static final double ALLOWANCE = 2e-3;
 
+    /**
+     * @param plan at the draws that select among plans from here on
+     * @param leftOut the shortest of the sequences that were too dear to solve
+     */
+    record Outcome(Mix plan, Optional<Sequence> leftOut) {}
+
     private StandardSearch() {}
 
-    /** @param selection the draws on which the plan is refined and returned */
-    static Mix run(Draws selection) {
-        Problem problem = selection.problem;
+    static Outcome run(Problem problem, Observer observer) {
         Catalogue catalogue = new Catalogue(problem);
         Draws screening = Draws.forSearch(problem, SCREENING_DRAWS, Streams.SCREENING);
-        List<Candidate> candidates = solvable(screening.sideBySide(catalogue.ladders()));
+        List<List<List<Experiment>>> ladders = catalogue.ladders();
+        observer.stage(Text.format(
+                "screening %s standard experiments",
+                ladders.stream().flatMap(List::stream).mapToInt(List::size).sum()));
+        List<Candidate> candidates = screening.affordable(ladders);
         if (candidates.isEmpty()) {
             throw new InvalidInputException(
-                    "no sequence of the allowed kinds can be played and solved; allow free evolution, or add a control");
+                    "no sequence of the allowed kinds can be played and solved; allow free evolution, add a control, or raise the effort");
         }
+        Set<Experiment> solved = candidates.stream().map(Candidate::experiment).collect(Collectors.toSet());
+        Optional<Sequence> leftOut = ladders.stream()
+                .flatMap(List::stream)
+                .flatMap(List::stream)
+                .filter(each -> !solved.contains(each))
+                .map(Experiment::sequence)
+                .min(Comparator.comparingDouble(Sequence::duration));
         Mix screened = Shares.thinned(Shares.best(screening, candidates), 3 * problem.maxExperiments(), ALLOWANCE / 4);
-        Mix mix = screened.at(selection);
+        double means = problem.affords(EASY, Workload.of(screened));
+        int draws = (int) Math.max(2 * SCREENING_DRAWS, means * SELECTION_DRAWS);
+        int rounds = (int) Math.round(REFINING_STEPS.length * means * SELECTION_DRAWS / draws);
+        observer.stage(Text.format("refining the best %s of them at %s draws", screened.size(), draws));
+        return new Outcome(
+                refined(catalogue, screened.at(Draws.forSearch(problem, draws, Streams.SELECTION)), rounds), leftOut);
+    }
+
+    private static Mix refined(Catalogue catalogue, Mix rough, int rounds) {
+        int most = rough.draws.problem.maxExperiments();
+        Mix mix = rough;
         List<Candidate> tried = new ArrayList<>(mix.candidates);
-        for (int round = 0; round < REFINING_STEPS.length; round++) {
-            // A rough first mix may hold more experiments, so that the larger sample has a choice.
-            int most = round == 0 ? 2 * problem.maxExperiments() : problem.maxExperiments();
-            mix = Shares.thinned(Shares.improved(mix, tried), most, ALLOWANCE / 2);
-            tried.addAll(solvable(selection.sideBySide(untried(catalogue, mix, tried, REFINING_STEPS[round]))));
+        for (int round = 0; round < rounds; round++) {
+            // The first mix may hold more experiments, so that the larger sample has a choice.
+            mix = Shares.thinned(Shares.improved(mix, tried), round == 0 ? 2 * most : most, ALLOWANCE / 2);
+            mix.draws.sideBySide(untried(catalogue, mix, tried, REFINING_STEPS[round])).stream()
+                    .filter(each -> each.unsolved().isEmpty())
+                    .forEach(tried::add);
         }
-        Mix last = Shares.thinned(Shares.improved(mix, tried), problem.maxExperiments(), ALLOWANCE);
-        return last.variance() <= (1 + ALLOWANCE) * mix.variance() ? last : mix;
+        Mix last = Shares.thinned(Shares.improved(mix, tried), most, ALLOWANCE);
+        return mix.size() > most || last.variance() <= (1 + ALLOWANCE) * mix.variance() ? last : mix;
     }
 
     private static List<List<List<Experiment>>> untried(
@@ -51,10 +85,5 @@ final class StandardSearch {
                 .filter(rung -> !rung.isEmpty())
                 .map(List::of)
                 .toList();
-    }
-
-    /** Data from an experiment that cannot be solved across the prior could not be fitted. */
-    private static List<Candidate> solvable(List<Candidate> candidates) {
-        return candidates.stream().filter(each -> each.unsolved().isEmpty()).toList();
     }
 }

@@ -45,6 +45,9 @@ final class Track implements AutoCloseable {
         longest = Math.min(problem.design().duration(), start.duration() * StrictMath.exp(LENGTH_REACH));
         Experiment experiment = start.experiment(problem);
         Population prepared = draws.population.withModel(experiment.prepared(problem.model()));
+        if (Double.isInfinite(Workload.of(problem, draws.population, experiment))) {
+            throw new UntrustedResultException("this start is too dear to solve");
+        }
         Pulse pulse = start.pulse(problem);
         Formulation formulation =
                 Formulation.of(draws.solver(), prepared, Horizon.of(prepared, longest, problem.amplitude()));
