@@ -62,7 +62,7 @@ final class Tally {
             }
             double chance = chance(prediction, entry);
             double trusted = counts[entry] > 0 ? chance : Math.max(chance, LEAST_UNSEEN / shots);
- expansion.add(slopes, counts[entry] / chance - shots, shots / trusted);
+            expansion.add(slopes, counts[entry] / chance - shots, shots / trusted);
         }
     }
 
