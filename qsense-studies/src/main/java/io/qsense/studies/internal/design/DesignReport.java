@@ -35,7 +35,7 @@ final class DesignReport {
         boolean perTime = designed.design().budget().isTime();
         List<String> sentences = new ArrayList<>();
         sentences.add(Text.format(
-                "The plan has %s and %s shots, which take %s with a dead time of %s each.",
+                "The plan has %s and %s shots, which take a time of %s with a dead time of %s each.",
                 best.plan().rows().size() == 1
                         ? "one experiment"
                         : best.plan().rows().size() + " experiments",
