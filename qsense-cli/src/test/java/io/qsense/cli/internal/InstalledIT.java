@@ -37,15 +37,47 @@ class InstalledIT {
         shell("mkdir 'my tools' && tar -xzf archive.tar.gz -C 'my tools'").expect(0);
     }
 
-    @Test
-    void theTutorialsCommandsFindTheTrueValue() throws IOException, InterruptedException {
-        String tutorial = Files.readString(Path.of("../docs/tutorial.md"));
-        List<String> commands = Pattern.compile("(?s)```sh\n(.*?)```")
-                .matcher(tutorial)
+    private static List<String> commandsOf(String page) throws IOException {
+        return Pattern.compile("(?s)```sh\n(.*?)```")
+                .matcher(Files.readString(Path.of("..", page)))
                 .results()
                 .flatMap(block -> block.group(1).lines())
-                .filter(line -> line.startsWith("qsense "))
                 .toList();
+    }
+
+    @Test
+    void theReadmesFirstCommandWritesAReport() throws IOException, InterruptedException {
+        Run run = shell(commandsOf("README.md").get(0).replace("./qsense", "qsense"))
+                .expect(0);
+
+        assertThat(run.err()).contains("tau = 24.3 ± 1.3 us");
+        assertThat(folder.resolve("demo/fit/index.html")).isNotEmptyFile();
+    }
+
+    @Test
+    void theTutorialLeavesTauOpenAndThenFindsIt() throws IOException, InterruptedException {
+        Run run = shell(String.join("\n", commandsOf("docs/tutorial.md"))).expect(0);
+
+        assertThat(Run.json(folder.resolve("morning.json"))
+                        .at("/parameters/tau/determined")
+                        .asBoolean(true))
+                .isFalse();
+        JsonNode tau = Run.json(folder.resolve("evening.json")).at("/parameters/tau");
+        assertThat(tau.get("standardError").asDouble()).isBetween(0.3, 1.0);
+        assertThat(tau.get("estimate").asDouble())
+                .isCloseTo(25, within(3 * tau.get("standardError").asDouble()));
+        assertThat(Files.readAllLines(Path.of("../docs/tutorial.md")).stream()
+                        .filter(line -> line.matches(" {4}(sigma|tau) .*"))
+                        .map(String::strip)
+                        .toList())
+                .as("the output that the tutorial quotes")
+                .hasSize(4)
+                .isSubsetOf(run.err().lines().toList());
+    }
+
+    @Test
+    void theHowToForOnePulseFindsTheTrueValue() throws IOException, InterruptedException {
+        List<String> commands = commandsOf("docs/how-to/train-one-pulse.md");
         assertThat(commands)
                 .extracting(command -> command.split(" ")[1])
                 .containsSubsequence("init", "train", "simulate", "estimate");
