@@ -18,7 +18,11 @@ public final class Measurement {
     private final List<Outcome> outcomes;
     private final List<Misreading> misreadings;
 
-    private Measurement(List<Outcome> outcomes, List<Misreading> misreadings) {
+    /** Whether the outcomes are the two along some axis, which another basis simply replaces. */
+    private final boolean axial;
+
+    private Measurement(List<Outcome> outcomes, List<Misreading> misreadings, boolean axial) {
+        this.axial = axial;
         this.outcomes = List.copyOf(outcomes);
         this.misreadings = List.copyOf(misreadings);
     }
@@ -41,7 +45,7 @@ public final class Measurement {
         Require.that(
                 sum.minus(Operator.identity(sum.levels())).norm() <= ROUNDING,
                 "the outcomes' chances do not add up to 1; give each level to exactly one outcome");
-        return new Measurement(outcomes, List.of());
+        return new Measurement(outcomes, List.of(), false);
     }
 
     public static Measurement of(Readout readout) {
@@ -55,7 +59,8 @@ public final class Measurement {
                 List.of(
                         new Outcome("plus", plus),
                         new Outcome("minus", Operator.identity(levels).minus(plus))),
-                List.of());
+                List.of(),
+                true);
     }
 
     /** One outcome for each level, named by its number. */
@@ -79,19 +84,19 @@ public final class Measurement {
                     "a misreading needs two different outcomes, from 0 to %s",
                     outcomes.size() - 1);
         }
-        return new Measurement(outcomes, others);
+        return new Measurement(outcomes, others, axial);
     }
 
-    /** The same readout after a rotation of the lowest two levels that turns this axis into z. */
+    /** A readout along an axis, along this one. Any other, after a rotation of the lowest two levels from this axis to z. */
     public Measurement inBasis(Vector3 axis) {
         Operator rotation = rotationFromZ(levels(), axis.unit());
-        List<Outcome> turned = levels() == 2 && outcomes.size() == 2
-                ? along(2, axis).outcomes
+        List<Outcome> turned = axial
+                ? along(levels(), axis).outcomes
                 : outcomes.stream()
                         .map(each -> new Outcome(
                                 each.name(), rotation.times(each.effect()).times(rotation.dagger())))
                         .toList();
-        return new Measurement(turned, misreadings);
+        return new Measurement(turned, misreadings, axial);
     }
 
     public List<Outcome> outcomes() {

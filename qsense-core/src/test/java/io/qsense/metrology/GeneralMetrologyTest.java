@@ -123,6 +123,27 @@ class GeneralMetrologyTest {
     }
 
     @Test
+    void aBasisReplacesAnAxisAndTurnsOtherOutcomes() {
+        Measurement reversed = Measurement.of(List.of(
+                new Measurement.Outcome("dark", Operator.transition(2, 1, 1)),
+                new Measurement.Outcome("bright", Operator.transition(2, 0, 0))));
+
+        assertThat(Measurement.along(3, Vector3.X)
+                        .inBasis(Vector3.Z)
+                        .outcomes()
+                        .get(0)
+                        .effect())
+                .isEqualTo(Operator.transition(3, 0, 0));
+        assertThat(reversed.inBasis(Vector3.Y)
+                        .outcomes()
+                        .get(1)
+                        .effect()
+                        .minus(Operator.state(2, Vector3.Y))
+                        .norm())
+                .isLessThan(1e-15);
+    }
+
+    @Test
     void aMemberThatCannotBeSolvedSpoilsNoOther() {
         Model model = qubit(
                 List.of(Parameter.logFlat("tau", 1e-9, 10)),
