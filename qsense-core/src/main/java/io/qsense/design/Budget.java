@@ -31,7 +31,11 @@ public final class Budget {
         return new Budget((double) shots, deadTime, false);
     }
 
-    /** @param deadTime what a shot takes beside its sequence: reset, preparation and readout */
+    /**
+     * The time of all shots together.
+     *
+     * @param deadTime what a shot takes beside its sequence: reset, preparation and readout
+     */
     public static Budget time(double total, double deadTime) {
         if (!(total > deadTime && Double.isFinite(total))) {
             throw new InvalidInputException(

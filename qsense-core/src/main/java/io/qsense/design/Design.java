@@ -40,7 +40,7 @@ public final class Design {
         this.budget = budget;
     }
 
-    /** @param duration that of the longest experiment */
+    /** A design whose longest experiment lasts {@code duration}. */
     public static Design of(double duration, Budget budget) {
         return new Design(positive("duration", duration), budget);
     }

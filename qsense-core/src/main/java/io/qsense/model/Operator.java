@@ -136,7 +136,7 @@ public final class Operator {
     }
 
     public Operator dagger() {
-        return of(levels, (row, column) -> get(column, row).conjugate());
+        return of(levels, (i, j) -> get(j, i).conjugate());
     }
 
     public Complex trace() {

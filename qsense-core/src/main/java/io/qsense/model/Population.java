@@ -28,12 +28,13 @@ public final class Population {
 
     /** With derivatives by the ensemble's parameter, and an ideal readout along z. */
     public static Population of(Ensemble ensemble) {
+        Model model = Model.of(ensemble, Readout.ideal(Vector3.Z));
         return new Population(
-                Model.of(ensemble, Readout.ideal(Vector3.Z)),
+                model,
                 ensemble.members().stream()
                         .map(bath -> new double[] {bath.memoryRate(), bath.strength(), bath.center()})
                         .toList(),
-                new int[] {ensemble.parameter().ordinal()});
+                new int[] {model.indexOf(ensemble.parameter().key())});
     }
 
     /** With derivatives by these parameters alone, in this order. There may be none. */

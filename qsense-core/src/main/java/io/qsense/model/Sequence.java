@@ -106,7 +106,7 @@ public final class Sequence {
 
     @Override
     public int hashCode() {
-        return Objects.hash(kind.ordinal(), duration, pulses, amplitude, shape);
+        return Objects.hash(kind.name(), duration, pulses, amplitude, shape);
     }
 
     @Override

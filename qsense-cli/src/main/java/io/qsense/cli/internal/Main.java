@@ -22,7 +22,8 @@ import picocli.CommandLine.Command;
 /** The {@code qsense} command. */
 @Command(
         name = "qsense",
-        description = "Trains control pulses that let a qubit measure its bath, and estimates the bath from counts.",
+        description =
+                "Learns the noise around a qubit from measured sweeps, and designs the experiments and pulses that learn it fastest.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,

@@ -70,7 +70,7 @@ final class ValidateCommand extends Subcommand {
     private void describeModel(Study study) {
         Model model = study.model();
         print(Text.format(
-                "%s: valid. Levels: %s. Controls: %s. Noise: %s. Outcomes: %s. Checks: %s.",
+                "%s: valid. Levels: %s. Controls: %s. Noise, with any T1 and T2: %s. Outcomes: %s. Checks: %s.",
                 study.file().path(),
                 model.levels(),
                 model.controls().size(),

@@ -127,24 +127,16 @@ public record Plan(
 
     /** The same training for other members, within the same bound and on the same segments. */
     public Plan on(Population others) {
-        int own = of(solver, others, duration, training, decouples).starts;
-        Population watched = GeneralObjective.watching(training.objective(), others);
-        return new Plan(
-                solver,
-                watched,
-                duration,
-                training,
-                method,
-                segments,
-                iterations,
-                own,
-                amplitude,
-                bounded,
-                rates,
-                decouples);
+        return with(
+                GeneralObjective.watching(training.objective(), others),
+                of(solver, others, duration, training, decouples).starts);
     }
 
     private Plan watching(Population watched) {
+        return with(watched, starts);
+    }
+
+    private Plan with(Population watched, int starts) {
         return new Plan(
                 solver,
                 watched,

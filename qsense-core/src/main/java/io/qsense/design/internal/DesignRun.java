@@ -56,7 +56,7 @@ public final class DesignRun {
                 .summary();
     }
 
-    /** @param state where an earlier training of the same problem stopped, or {@link SearchState#FRESH} */
+    /** Goes on from where an earlier training of the same problem stopped, or from {@link SearchState#FRESH}. */
     public DesignResult run(SearchState state) {
 
         StandardSearch.Outcome found = StandardSearch.run(problem, observer);

@@ -4,7 +4,6 @@ import io.qsense.internal.support.Text;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -57,7 +56,7 @@ final class ShapedSearch {
     /** The standard experiments that may stand beside shaped ones. */
     private final List<Candidate> companions;
 
-    private final Map<Shape, Candidate> solved = new IdentityHashMap<>();
+    private final IdentityHashMap<Shape, Candidate> solved = new IdentityHashMap<>();
     private SearchState state;
     private double work;
 

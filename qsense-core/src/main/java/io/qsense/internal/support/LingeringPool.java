@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
  * A thread for each task, which stays awake a moment for the next. Waking a sleeping thread can take as long as half of a
  * small pass, and passes follow each other closely.
  */
+@SuppressWarnings("UnnecessaryLambda") // Two empty tasks serve as marks, by their identity.
 final class LingeringPool implements Executor {
     private static final long LINGER_NANOS = 200_000;
     private static final Runnable EMPTY = () -> {};

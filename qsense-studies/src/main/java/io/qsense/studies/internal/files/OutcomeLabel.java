@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What a file calls an outcome. Only plus and minus say by themselves which one it is. */
+@SuppressWarnings("ImmutableEnumChecker")
 public enum OutcomeLabel {
     PLUS("plus", "plus|up|\\+1?"),
     MINUS("minus", "minus|down|-1?"),

@@ -28,6 +28,7 @@ final class PulseTimes {
     private static final double COARSEST = 0.05;
 
     /** @param paired whether a segment's value is the mean of two rows */
+    @SuppressWarnings("ArrayRecordComponent")
     record Segments(double[] durations, boolean paired) {}
 
     private final Table table;

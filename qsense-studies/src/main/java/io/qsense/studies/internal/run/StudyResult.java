@@ -76,7 +76,7 @@ public record StudyResult(
     public String tally() {
         List<Verdict> verdicts = verdicts();
         if (verdicts.isEmpty()) {
-            return failure.isPresent() ? "no trustworthy result" : "no checks declared";
+            return failure.isPresent() ? "no trustworthy result" : "no check applies to this run";
         }
         int failed = verdicts(Verdict.Status.FAILED).size();
         int deviations = verdicts(Verdict.Status.DEVIATION).size();
