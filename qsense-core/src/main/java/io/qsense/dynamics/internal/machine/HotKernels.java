@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class HotKernels {
     private static final int LARGEST_COST = 800;
 
-    /** In terms for one lane: about what the scalar kernel does while the Vector API's classes load. */
-    private static final long WORK_THAT_CALLS_FOR_VECTORS = 40_000_000;
+    /** In terms for one lane: about what the scalar kernel does in the time that the warm-up takes. */
+    private static final long WORK_THAT_CALLS_FOR_VECTORS = 400_000_000;
 
     /** Warming a generated kernel up costs about as much as interpreting its program this often. */
     private static final long HOT_USES = 1_500_000;
