@@ -23,7 +23,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** One pass of the leading order, with derivatives. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 6, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 12, time = 250, timeUnit = TimeUnit.MILLISECONDS)
 public class ForwardBenchmark extends MemoryStudy {
     @Param("400")

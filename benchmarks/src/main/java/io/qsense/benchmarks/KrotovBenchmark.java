@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** One whole iteration on the leading order: co-states, backward pass, sweep, and the refresh of Ō. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 7, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @Measurement(iterations = 12, time = 250, timeUnit = TimeUnit.MILLISECONDS)
 public class KrotovBenchmark extends MemoryStudy {
     /** So small that the pulse, and with it the work, stays the same over a run. */

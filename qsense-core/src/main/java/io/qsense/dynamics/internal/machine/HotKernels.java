@@ -1,7 +1,6 @@
 package io.qsense.dynamics.internal.machine;
 
 import java.nio.IntBuffer;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,25 +8,30 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the fastest kernel for a program. Vector code is about 200 times slower than plain Java until C2 has compiled it,
- * so a program starts on the scalar kernel, and a small job never waits for more. Once there is enough work, a background
- * thread warms up the vector interpreter, and then a generated kernel for each small program that runs often. Each takes
- * over only when it beats the one before. All give the same bits, so the moment of a switch cannot show in a result.
+ * Finds the fastest kernel for a program. Vector code is about 200 times slower than plain Java until C2 has compiled it.
+ * So a process starts on the scalar kernel, and moves to the vector interpreter only once it has done as much work as
+ * that wait would cost. A small program that runs often then gets a generated kernel, which a background thread warms up
+ * and hands over when it beats the interpreter. All give the same bits, so the moment of a switch cannot show in a result.
  */
 final class HotKernels {
     private static final int LARGEST_COST = 800;
 
-    /** In terms for one lane: about what the scalar kernel does in the time that the warm-up takes. */
+    /** In terms for one lane: about what the scalar kernel does in the time that C2 needs for the interpreter. */
     private static final long WORK_THAT_CALLS_FOR_VECTORS = 400_000_000;
 
-    /** Warming a generated kernel up costs about as much as interpreting its program this often. */
+    /** In terms for a group: the work that earns one of the first few programs a kernel, as most jobs have no more. */
+    private static final long HOT_WORK = 20_000_000;
+
+    private static final int FIRST_FEW = 5;
+
+    /** Warming a kernel up costs about as much as interpreting its program this often, which later ones must repay. */
     private static final long HOT_USES = 1_500_000;
 
     private static final int MOST_PROGRAMS = 1024;
@@ -39,6 +43,7 @@ final class HotKernels {
 
     private static final class Usage {
         private final AtomicLong uses = new AtomicLong();
+        private final AtomicBoolean ordered = new AtomicBoolean();
         private volatile @Nullable VectorKernel generated;
     }
 
@@ -51,7 +56,7 @@ final class HotKernels {
     });
 
     private static final AtomicLong SCALAR_WORK = new AtomicLong();
-    private static volatile boolean interpreterIsWarm;
+    private static final AtomicInteger ORDERED = new AtomicInteger();
 
     private HotKernels() {}
 
@@ -61,22 +66,13 @@ final class HotKernels {
 
     /** Counts uses of a program, and returns a faster kernel than {@code current} if one is ready. */
     static VectorKernel report(Program program, int uses, int members, VectorKernel current) {
-        if (interpreterIsWarm) {
-            // The interpreter runs a whole group, which one lane alone does not repay.
-            return generatedOr(
-                    program,
-                    uses,
-                    current instanceof LaneByLane && members > 1 ? new VectorInterpreter(program) : current);
+        if (SCALAR_WORK.get() < WORK_THAT_CALLS_FOR_VECTORS) {
+            SCALAR_WORK.addAndGet((long) uses * members * program.cost());
+            return current;
         }
-        if (passes(SCALAR_WORK, (long) uses * members * program.cost(), WORK_THAT_CALLS_FOR_VECTORS)) {
-            BACKGROUND.execute(HotKernels::warmUpInterpreter);
-        }
-        return current;
-    }
-
-    private static boolean passes(AtomicLong total, long added, long mark) {
-        long sum = total.addAndGet(added);
-        return sum >= mark && sum - added < mark;
+        // The interpreter runs a whole group, which one lane alone does not repay.
+        return generatedOr(
+                program, uses, current instanceof LaneByLane && members > 1 ? new VectorInterpreter(program) : current);
     }
 
     private static VectorKernel generatedOr(Program program, int uses, VectorKernel current) {
@@ -88,28 +84,16 @@ final class HotKernels {
         }
         Usage usage = USAGE.computeIfAbsent(
                 new Shape(IntBuffer.wrap(program.code()), program.twoOperands()), unused -> new Usage());
-        if (passes(usage.uses, uses, HOT_USES) && KernelGenerator.accepts(program)) {
+        long used = usage.uses.addAndGet(uses);
+        boolean hot = used >= HOT_USES || (ORDERED.get() < FIRST_FEW && used * program.cost() >= HOT_WORK);
+        if (hot && !usage.ordered.getAndSet(true) && KernelGenerator.accepts(program)) {
+            ORDERED.incrementAndGet();
             BACKGROUND.execute(() -> {
                 VectorKernel generated = KernelGenerator.generate(program);
                 usage.generated = overtakes(generated, new VectorInterpreter(program), program) ? generated : null;
             });
         }
         return Objects.requireNonNullElse(usage.generated, current);
-    }
-
-    /** Its rows have every shape, so that no later program surprises the compiled code. */
-    private static void warmUpInterpreter() {
-        Program sample = new ProgramSet.Builder()
-                .add(
-                        IntStream.range(0, 16)
-                                .mapToObj(row -> Stream.concat(
-                                                Collections.nCopies(row % 4, Program.Term.linear(0, row)).stream(),
-                                                Collections.nCopies(row / 4, new Program.Term(0, 0, row)).stream())
-                                        .toList())
-                                .toList(),
-                        false);
-        overtakes(new VectorInterpreter(sample), new LaneByLane(sample), sample);
-        interpreterIsWarm = true;
     }
 
     /** Runs both until the challenger wins three times in a row, or patience runs out. */
