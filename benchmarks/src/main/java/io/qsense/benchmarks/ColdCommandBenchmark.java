@@ -1,6 +1,8 @@
 package io.qsense.benchmarks;
 
 import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -15,8 +17,17 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 1, time = 1)
 @Measurement(iterations = 4, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class ColdCommandBenchmark {
-    private static final String LAUNCHER = "../qsense-cli/target/qsense-bin/qsense/bin/qsense";
-    private static final String CASE = "../qsense-core/src/test/resources/cases/trained-memory/";
+    /** These classes, or their jar, lie in benchmarks/target. */
+    private static final Path CHECKOUT = Path.of(URI.create(ColdCommandBenchmark.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toString()))
+            .resolve("../../..")
+            .normalize();
+
+    private static final String LAUNCHER = CHECKOUT + "/qsense-cli/target/qsense-bin/qsense/bin/qsense";
+    private static final String CASE = CHECKOUT + "/qsense-core/src/test/resources/cases/trained-memory/";
 
     @Benchmark
     public void evaluate() throws IOException, InterruptedException {
