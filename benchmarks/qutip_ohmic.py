@@ -1,6 +1,6 @@
 """Times QuTiP's HEOM solver on the driven Ohmic qubit of LargeHierarchyBenchmark, with two derivatives, to 1e-4.
 
-Needs QuTiP 4.7 (Debian's python3-qutip). QuTiP gets the fewest exponents and the least depth that agree with qsense, and
+Needs QuTiP 4.7 (Debian's python3-qutip). QuTiP gets the fewest exponents and least depth that agree with qsense, and
 forward differences, so three solves. Finding those settings is not timed, and neither is fitting the exponents.
 """
 
