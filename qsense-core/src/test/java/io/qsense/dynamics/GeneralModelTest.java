@@ -37,6 +37,7 @@ import io.qsense.testing.RandomModel;
 import io.qsense.testing.RandomProblem;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -230,6 +231,32 @@ class GeneralModelTest {
         for (int sample = 0; sample < 2; sample++) {
             assertThat(Models.distance(closed.probeState(0, sample), solved.probeState(0, sample)))
                     .isLessThan(RandomModel.CONTINUA.contains(chosen.type()) ? 1e-4 : 1e-6);
+        }
+    }
+
+    /** Both the fit and the tiers that suffice for ρ here miss the derivative, by up to 4 %. */
+    @Test
+    void theDerivativeByAFaintNoiseMeetsTheClosedForm() {
+        Noise beside = noise("ornstein-uhlenbeck", HALF_Z, "sigma", 1e-2, "correlationTime", 2);
+        for (Noise faint : List.of(
+                noise("lorentzian", HALF_Z, "strength", "size", "memoryRate", 1),
+                noise("drude", HALF_Z, "reorganization", "size", "cutoff", 1.3, "temperature", 1),
+                noise("power-law", HALF_Z, "level", "size", "reference", 1, "exponent", 1, "low", 0.01, "high", 300))) {
+            for (Sequence sequence : List.of(Sequence.cpmg(0.5, 3), Sequence.free(2))) {
+                for (double size : new double[] {5e-5, 0.0014, 0.016}) {
+                    Function<OperatorSum, ProbeState> under = drift -> EXACT.solve(
+                                    atCenter(qubit(List.of(near("size", size)), drift, Vector3.X, faint, beside)),
+                                    sequence)
+                            .probeStates()
+                            .get(0);
+                    ProbeState closed = under.apply(NOTHING);
+
+                    assertThat(Models.distance(closed, under.apply(OperatorSum.pauli(1e-13, 0, 0))))
+                            .as("%s of size %s under %s", faint.type(), size, sequence)
+                            .isLessThan((RandomModel.CONTINUA.contains(faint.type()) ? 1e-4 : 1e-6)
+                                    * (1 + 10 * Math.abs(closed.blochDerivative(0)[0])));
+                }
+            }
         }
     }
 

@@ -69,7 +69,7 @@ public final class Fixtures {
     }
 
     public static Lanes exactLanes(Ensemble ensemble, int depth) {
-        Hierarchy hierarchy = new Hierarchy(Population.of(ensemble), environments(ensemble));
+        Hierarchy hierarchy = new Hierarchy(Population.of(ensemble), environments(ensemble), 1);
         return hierarchy.lanes(
                 Truncation.of(hierarchy.axes(), new Truncation.Rule(depth, 0, 1, 0, Long.MAX_VALUE))
                         .orElseThrow(),

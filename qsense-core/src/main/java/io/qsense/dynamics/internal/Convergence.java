@@ -28,7 +28,7 @@ public final class Convergence {
     /** The leading order does not keep ρ positive, so it is watched at this many times at least. */
     private static final int WATCHED_TIMES = 200;
 
-    private static final int MOST_REFITS = 4;
+    static final int MOST_REFITS = 6;
 
     /** Up to this size a hierarchy is tried however far it is from converging. */
     private static final long MODEST_TERMS = 100_000;
@@ -75,6 +75,7 @@ public final class Convergence {
         for (int refits = 0; Formulation.hasContinuum(formulation.population().model()); refits++) {
             Comparison refitted = withMoreExponents(comparison);
             if (refitted.converged()) {
+                comparison.requirePhysical();
                 return new ConvergedRun(
                         comparison.fine(),
                         comparison.coarse(),
@@ -162,7 +163,10 @@ public final class Convergence {
             } catch (TooLargeException | TooStiffException refused) {
                 throw last == null || solver.dynamics() != Dynamics.EXACT ? refused : notConverged(last, refused);
             }
-            last.requirePhysical();
+            // Fitted exponents are not confirmed yet, and their error alone may carry a pure state past the sphere.
+            if (!Formulation.hasContinuum(population.model())) {
+                last.requirePhysical();
+            }
             if (last.converged()) {
                 return last;
             }

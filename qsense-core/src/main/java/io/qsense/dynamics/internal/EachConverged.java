@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Refines each member only as far as it needs, so that one that cannot converge neither slows nor spoils the others. */
 public final class EachConverged {
-    private static final int MOST_REFITS = 2;
 
     private final Convergence convergence;
     private final List<Optional<List<ProbeState>>> states;
@@ -80,7 +79,7 @@ public final class EachConverged {
         } catch (TooLargeException refused) {
             failure = Objects.requireNonNullElse(failure, refused);
         }
-        if (refits < MOST_REFITS) {
+        if (refits < Convergence.MOST_REFITS) {
             refineSome(
                     refitted.formulation(),
                     members,

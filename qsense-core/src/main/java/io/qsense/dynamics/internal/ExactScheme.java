@@ -54,7 +54,10 @@ record ExactScheme(Hierarchy hierarchy, int levels, double duration, double tole
                         hierarchy.axes().size(),
                         resolution.depth(),
                         affordable < MOST_TERMS ? "what this heap holds (raise it with -Xmx)" : "the limit on size")));
-        return new Cut(hierarchy, truncation, new Taylor(hierarchy.frequencies(), truncation, resolution, tolerance));
+        return new Cut(
+                hierarchy,
+                truncation,
+                new Taylor(hierarchy.frequencies(), hierarchy.tierRates(truncation), resolution, tolerance));
     }
 
     @Override

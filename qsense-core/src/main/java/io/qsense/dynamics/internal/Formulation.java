@@ -31,12 +31,9 @@ public final class Formulation {
     /** The fit's error is a bound for the worst modulation, which the confirming fit shows to be far too cautious. */
     private static final double FIT_SLACK = 5;
 
-    private static final double FIT_REFINEMENT = 8;
-
     private final Solver solver;
     private final Population population;
     private final Horizon horizon;
-    private final int fitLevel;
 
     /** Of {@link #propagated}. */
     private final List<Environment> environments;
@@ -45,17 +42,16 @@ public final class Formulation {
     private final Scheme scheme;
     private final Map<Resolution, Scheme.Resolved> resolved = new ConcurrentHashMap<>();
 
-    private Formulation(
-            Solver solver, Population population, Horizon horizon, int fitLevel, List<Environment> environments) {
+    private Formulation(Solver solver, Population population, Horizon horizon, List<Environment> environments) {
         this.solver = solver;
         this.population = population;
         this.horizon = horizon;
-        this.fitLevel = fitLevel;
+
         this.environments = environments;
         propagated = ForwardDifference.withTwins(population, solver.differenceStep());
         scheme = solver.dynamics() == Dynamics.EXACT
                 ? new ExactScheme(
-                        new Hierarchy(propagated, environments),
+                        new Hierarchy(propagated, environments, horizon.duration()),
                         population.model().levels(),
                         horizon.duration(),
                         tolerance())
@@ -63,17 +59,12 @@ public final class Formulation {
     }
 
     public static Formulation of(Solver solver, Population population, Horizon horizon) {
-        return of(solver, population, horizon, 0);
-    }
-
-    private static Formulation of(Solver solver, Population population, Horizon horizon, int fitLevel) {
         Population propagated = ForwardDifference.withTwins(population, solver.differenceStep());
-        double accuracy = FIT_SLACK * tolerance(solver, population.model()) / StrictMath.pow(FIT_REFINEMENT, fitLevel);
+        double accuracy = FIT_SLACK * tolerance(solver, population.model());
         return new Formulation(
                 solver,
                 population,
                 horizon,
-                fitLevel,
                 population.model().noise().stream()
                         .map(noise -> Environment.of(noise, propagated, horizon, accuracy))
                         .toList());
@@ -107,7 +98,7 @@ public final class Formulation {
 
     /** The same members of a model that differs only in its initial state or its readout. */
     public Formulation withModel(Model other) {
-        return new Formulation(solver, population.withModel(other), horizon, fitLevel, environments);
+        return new Formulation(solver, population.withModel(other), horizon, environments);
     }
 
     public Population population() {
@@ -137,12 +128,18 @@ public final class Formulation {
                 solver,
                 population.subset(members),
                 horizon,
-                fitLevel,
                 environments.stream().map(each -> each.subset(rows)).toList());
     }
 
     Formulation withMoreExponents() {
-        return of(solver, population, horizon, fitLevel + 1);
+
+        return new Formulation(
+                solver,
+                population,
+                horizon,
+                environments.stream()
+                        .map(each -> each.refined(propagated, horizon))
+                        .toList());
     }
 
     private static double tolerance(Solver solver, Model model) {

@@ -1,6 +1,7 @@
 package io.qsense.dynamics.internal;
 
 import io.qsense.dynamics.ProbeState;
+import io.qsense.dynamics.internal.bath.Scales;
 import io.qsense.model.Population;
 import java.util.Arrays;
 import java.util.List;
@@ -12,9 +13,6 @@ import org.hipparchus.util.MathArrays;
 public final class Paths implements Propagator.PathSink {
     /** How far past a pure state integration error may carry one. */
     private static final double SLACK = 1e-6;
-
-    /** A derivative this small beside the inverse of its parameter is within reach of rounding. */
-    private static final double RESOLVABLE = 1e-4;
 
     private final double[] times;
     private final int watchedInAnInterval;
@@ -135,11 +133,7 @@ public final class Paths implements Propagator.PathSink {
     double distance(Paths other, int member, double[] scales) {
         double distance = 0;
         for (int direction = 0; direction < lanesInAMember; direction++) {
-            // Below this size a derivative is judged by its absolute error. One by a rate is at most a time.
-            double small = Math.min(1, times[times.length - 1]) + Double.MIN_NORMAL;
-            if (directions > 0 && scales[direction] > 0) {
-                small = Math.max(Math.min(small, 1 / scales[direction]), RESOLVABLE / scales[direction]);
-            }
+            double small = Scales.smallDerivative(directions > 0 ? scales[direction] : 0, times[times.length - 1]);
             double[] mine = samples[member * lanesInAMember + direction];
             double[] difference = MathArrays.ebeSubtract(mine, other.samples[member * lanesInAMember + direction]);
             for (int at = 0; at < mine.length; at += 2 * components) {

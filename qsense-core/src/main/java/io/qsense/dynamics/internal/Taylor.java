@@ -2,7 +2,7 @@ package io.qsense.dynamics.internal;
 
 import io.qsense.dynamics.internal.equations.Equations;
 import io.qsense.dynamics.internal.equations.Frequencies;
-import io.qsense.dynamics.internal.equations.Truncation;
+import io.qsense.dynamics.internal.equations.Hierarchy;
 import io.qsense.dynamics.internal.machine.Machine;
 import io.qsense.dynamics.internal.machine.Program;
 
@@ -21,20 +21,13 @@ final class Taylor extends Integrator {
     /** By order, and by y on a grid up to the reach: the most that a step lengthens an undamped mode of phase y or less. */
     private static final double[][] GROWTH = growthTable();
 
-    private final double deepestTier;
-    private final double fastestTurning;
-    private final double leastDamping;
+    private final Hierarchy.TierRates tiers;
     private final double accuracy;
     private final boolean confirming;
 
-    Taylor(Frequencies frequencies, Truncation truncation, Resolution resolution, double tolerance) {
+    Taylor(Frequencies frequencies, Hierarchy.TierRates tiers, Resolution resolution, double tolerance) {
         super(frequencies);
-        deepestTier = truncation.fastest(Truncation.Axis::rate);
-        fastestTurning = truncation.fastest(Truncation.Axis::frequency);
-        leastDamping = truncation.axes().stream()
-                .mapToDouble(Truncation.Axis::damping)
-                .min()
-                .orElse(0);
+        this.tiers = tiers;
         int doubtedLevels = Math.max(0, resolution.level() - LEVELS_AT_THE_TOLERANCE);
         accuracy = Math.max(1e-14, tolerance * StrictMath.pow(0.15, doubtedLevels));
         confirming = resolution.confirming();
@@ -42,7 +35,7 @@ final class Taylor extends Integrator {
 
     @Override
     double stiffness(double[] amplitudes) {
-        return frequencies.probe(amplitudes) + deepestTier;
+        return frequencies.probe(amplitudes) + tiers.fastest();
     }
 
     @Override
@@ -54,14 +47,13 @@ final class Taylor extends Integrator {
     @Override
     int order(double step, double[] amplitudes, double total) {
         double probe = frequencies.probe(amplitudes);
-        double phase = step * (probe + frequencies.decay() + frequencies.exchange());
         double allowed = accuracy * step / total;
-        int order = 0;
-        for (double remainder = phase; remainder > allowed && order < HIGHEST_ORDER; ) {
-            order++;
-            remainder *= phase / (order + 1);
+        int order = LOWEST_ORDER;
+        for (Frequencies.Memory memory : frequencies.memories()) {
+            double phase = step * (probe + memory.rate() + frequencies.exchange());
+            order = Math.max(order, accurateOrder(phase, allowed / memory.share()));
         }
-        order = stableOrder(Math.max(order, LOWEST_ORDER), step, probe, total);
+        order = stableOrder(order, step, probe, total);
         return confirming ? stableOrder(order + 1, step, probe, total) : order;
     }
 
@@ -97,11 +89,20 @@ final class Taylor extends Integrator {
         return y + (1 + k % 2) * equations.register();
     }
 
+    private static int accurateOrder(double phase, double allowed) {
+        int order = 0;
+        for (double remainder = phase; remainder > allowed && order < HIGHEST_ORDER; ) {
+            order++;
+            remainder *= phase / (order + 1);
+        }
+        return order;
+    }
+
     /** Orders 5 to 7, 9 to 11 and so on lengthen a mode that only turns. Over the pulse, that may not pass e. */
     private int stableOrder(int least, double step, double probe, double total) {
-        int place = (int) Math.min(GRID, Math.ceil(step * (probe + fastestTurning) * (GRID / REACH)));
+        int place = (int) Math.min(GRID, Math.ceil(step * (probe + tiers.turning()) * (GRID / REACH)));
         int order = least;
-        while (order < HIGHEST_ORDER && GROWTH[order][place] > step * (leastDamping + 1 / total)) {
+        while (order < HIGHEST_ORDER && GROWTH[order][place] > step * (tiers.leastDamping() + 1 / total)) {
             order++;
         }
         return order;

@@ -4,6 +4,8 @@ import io.qsense.model.Population;
 import io.qsense.model.Quantity;
 import io.qsense.model.internal.Point;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -100,6 +102,24 @@ public final class Column {
         return varying(product, stride);
     }
 
+    Column negated() {
+        return times(constant(-1));
+    }
+
+    /** Σ factor × column. */
+    static Column sum(double[] factors, List<Column> columns) {
+        Column widest = Collections.max(columns, Comparator.comparingInt(each -> each.stride));
+        double[] sum = new double[widest.cells.length];
+        for (int i = 0; i < factors.length; i++) {
+            Column column = columns.get(i);
+            int step = column.isConstant() ? Math.max(1, widest.stride) : 1;
+            for (int cell = 0; cell < sum.length && !column.isZero(); cell += step) {
+                sum[cell] += factors[i] * column.cells[column.isConstant() ? 0 : cell];
+            }
+        }
+        return widest.isConstant() ? constant(sum[0]) : varying(sum, widest.stride);
+    }
+
     public Column subset(int[] members) {
         if (isConstant()) {
             return this;
@@ -131,6 +151,15 @@ public final class Column {
                         member -> Math.sqrt(value(member) * value(member) + other.value(member) * other.value(member)))
                 .max()
                 .orElseThrow();
+    }
+
+    /** The largest magnitude of a derivative, each in parts of its direction's unit. */
+    public double steepest(double[] units) {
+        return IntStream.range(0, cells.length)
+                .filter(cell -> stride > 0 && cell % stride > 0)
+                .mapToDouble(cell -> Math.abs(cells[cell]) / units[cell % stride - 1])
+                .max()
+                .orElse(0);
     }
 
     private int members() {

@@ -8,6 +8,7 @@ import io.qsense.model.internal.GellMann;
 import io.qsense.model.internal.Point;
 import io.qsense.model.internal.noise.NoiseType;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -16,21 +17,44 @@ import org.hipparchus.util.MathArrays;
 /**
  * One noise for every member: exponents, and a remainder without memory.
  *
+ * @param transfers between the modes of a continuum, which are not single exponents
  * @param whiteReal the integral of the remainder's Re C(t) over positive lags; for a jump operator, its rate
  * @param whiteImaginary that of Im C(t)
  * @param couplingSize a bound on how fast the coupling turns the probe: 2|l| for a qubit's l·σ
+ * @param closer for a continuum, the aim of the fit that would check this one
  */
-public record Environment(Noise noise, List<Mode> modes, Column whiteReal, Column whiteImaginary, double couplingSize) {
+public record Environment(
+        Noise noise,
+        List<Mode> modes,
+        List<Transfer> transfers,
+        Column whiteReal,
+        Column whiteImaginary,
+        double couplingSize,
+        Optional<FitAim> closer) {
     /** A continuum is fitted so that what it misses moves a state by about {@code accuracy}. */
     public static Environment of(Noise noise, Population population, Horizon horizon, double accuracy) {
-        NoiseType type = NoiseType.of(noise);
         double size = couplingSize(noise, population);
-        boolean constant = type.keys().stream()
+        return of(
+                noise,
+                population,
+                horizon,
+                size,
+                Optional.of(FitAim.first(accuracy / (size * size)))
+                        .filter(unused -> NoiseType.of(noise).statistics() == NoiseType.Statistics.CONTINUUM));
+    }
+
+    /** With a closer fit, if it has one at all. */
+    public Environment refined(Population population, Horizon horizon) {
+        return of(noise, population, horizon, couplingSize(noise, population), closer);
+    }
+
+    private static Environment of(
+            Noise noise, Population population, Horizon horizon, double size, Optional<FitAim> aim) {
+        boolean constant = NoiseType.of(noise).keys().stream()
                 .allMatch(key -> noise.value(key.name()).names().isEmpty());
         Population members = constant ? population.subset(0) : population;
-        Environment environment = type.statistics() == NoiseType.Statistics.CONTINUUM
-                ? fitted(noise, members, horizon, accuracy, size)
-                : exact(noise, members, horizon, size);
+        Environment environment = aim.map(each -> fitted(noise, members, horizon, each, size))
+                .orElseGet(() -> exact(noise, members, horizon, size));
         return constant ? environment.map(column -> Column.constant(column.value(0))) : environment;
     }
 
@@ -46,9 +70,11 @@ public record Environment(Noise noise, List<Mode> modes, Column whiteReal, Colum
         return new Environment(
                 noise,
                 modes.stream().map(mode -> mode.map(change)).toList(),
+                transfers.stream().map(transfer -> transfer.map(change)).toList(),
                 change.apply(whiteReal),
                 change.apply(whiteImaginary),
-                couplingSize);
+                couplingSize,
+                closer);
     }
 
     private static Environment exact(Noise noise, Population population, Horizon horizon, double size) {
@@ -60,17 +86,25 @@ public record Environment(Noise noise, List<Mode> modes, Column whiteReal, Colum
                         .flatMap(Mode::row)
                         .toList()));
         return NoiseType.of(noise).statistics() == NoiseType.Statistics.MARKOVIAN
-                ? new Environment(noise, List.of(), modes.get(0).symmetricReal(), Column.ZERO, size)
-                : new Environment(noise, modes, Column.ZERO, Column.ZERO, size);
+                ? new Environment(
+                        noise, List.of(), List.of(), modes.get(0).symmetricReal(), Column.ZERO, size, Optional.empty())
+                : new Environment(noise, modes, List.of(), Column.ZERO, Column.ZERO, size, Optional.empty());
     }
 
-    private static Environment fitted(
-            Noise noise, Population population, Horizon horizon, double accuracy, double size) {
-        ExponentFit fit = new ExponentFit(noise, population, horizon, accuracy / (size * size));
+    private static Environment fitted(Noise noise, Population population, Horizon horizon, FitAim aim, double size) {
+        ExponentFit fit = new ExponentFit(noise, population, horizon, aim);
         List<Column> columns = Column.of(population, fit.exponents() * Mode.COLUMNS + 2, fit::row);
         int white = columns.size() - 2;
+        BalancedModes balanced =
+                BalancedModes.of(modes(columns.subList(0, white)), population.size(), horizon.duration());
         return new Environment(
-                noise, modes(columns.subList(0, white)), columns.get(white), columns.get(white + 1), size);
+                noise,
+                balanced.modes(),
+                balanced.transfers(),
+                columns.get(white),
+                columns.get(white + 1),
+                size,
+                Optional.of(fit.closer()));
     }
 
     private static List<Mode> modes(List<Column> columns) {

@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
@@ -34,14 +34,20 @@ final class ExponentFit {
     private static final double REACH_IN_BANDS = 100;
     private static final double SAMPLE_RATIO = 1.15;
 
-    /** Anything faster is as good as white, and would only shorten the step. */
-    private static final double FASTEST_IN_BANDS = 12;
-
     /** An exponent that rings this many times faster than it decays is a line, and gets samples of its own. */
     private static final double LINE = 5;
 
     /** A correlation this small beside its derivative, as at a strength of zero, cannot say where the poles belong. */
     private static final double FAINT = 1e-2;
+
+    /** Poles have settled once a relocation changes the error by less than this share. */
+    private static final double SETTLED = 0.1;
+
+    /** The evenly spread poles and their first relocation may agree by chance. */
+    private static final int FEWEST_CANDIDATES = 3;
+
+    /** As a share of the signal. A fit this close has nothing left to gain. */
+    private static final double QUADRATURE_ERROR = 1e-7;
 
     private final Noise noise;
     private final double accuracy;
@@ -52,10 +58,11 @@ final class ExponentFit {
 
     private final VectorFitting fitting;
 
-    /** {@code accuracy} bounds the error in ∫∫ C over the duration, under any modulation within the band. */
-    ExponentFit(Noise noise, Population population, Horizon horizon, double accuracy) {
+    private final FitAim closer;
+
+    ExponentFit(Noise noise, Population population, Horizon horizon, FitAim aim) {
         this.noise = noise;
-        this.accuracy = accuracy;
+        accuracy = aim.accuracy();
         duration = horizon.duration();
         double band = horizon.band() * duration;
         List<List<Exponent>> pilots = pilots(population)
@@ -69,21 +76,31 @@ final class ExponentFit {
         List<double[][]> scaled = pilots.stream()
                 .map(this::transforms)
                 .map(each -> IntStream.range(0, each.length)
-                        .mapToObj(signal -> MathArrays.scale(signal < 2 ? 1 : scales[signal / 2 - 1], each[signal]))
+                        .mapToObj(signal -> signal < 2 ? each[signal] : scaled(each, signal, scales[signal / 2 - 1]))
                         .toArray(double[][]::new))
                 .toList();
         List<double[]> signals = scaled.stream().flatMap(ExponentFit::steering).toList();
-        fitting = IntStream.rangeClosed(0, MOST_POLES)
-                .mapToObj(order -> VectorFitting.ofOrder(order, FASTEST_IN_BANDS * band, frequencies, weights, signals)
-                        .map(each -> Map.entry(each, error(each, scaled)))
-                        .filter(each -> each.getValue() <= accuracy)
-                        .min(Map.Entry.comparingByValue()))
+        fitting = IntStream.rangeClosed(aim.fewestModes(), MOST_POLES)
+                .mapToObj(order -> best(
+                        VectorFitting.ofOrder(order, aim.fastestInBands() * band, frequencies, weights, signals),
+                        scaled))
                 .flatMap(Optional::stream)
                 .findFirst()
-                .map(Map.Entry::getKey)
                 .orElseThrow(() -> new UntrustedResultException(Text.format(
                         "the %s spectrum needs more than %s exponentials for this accuracy. Shorten the duration, weaken the drive or narrow the parameters' ranges",
                         noise.type(), MOST_POLES)));
+        double unreachable = QUADRATURE_ERROR
+                * scaled.stream()
+                        .flatMap(Stream::of)
+                        .mapToDouble(MathArrays::safeNorm)
+                        .max()
+                        .orElseThrow();
+        closer = aim.closer(Math.max(unreachable, error(fitting, scaled)), VectorFitting.order(fitting.poles()));
+    }
+
+    /** That of the fit which would check this one. */
+    FitAim closer() {
+        return closer;
     }
 
     int exponents() {
@@ -114,12 +131,44 @@ final class ExponentFit {
         return row;
     }
 
+    /** A derivative as its error counts. That by a faint noise's strength is far larger than the noise's own effect. */
+    private double[] scaled(double[][] transforms, int signal, double scale) {
+        double size = Stream.of(transforms[signal & ~1], transforms[signal | 1])
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElseThrow();
+        return MathArrays.scale(
+                Math.max(scale, 1 / (Scales.smallDerivative(scale, duration) + size)), transforms[signal]);
+    }
+
     /** The signals that place the poles. */
     private static Stream<double[]> steering(double[][] transforms) {
         double size = MathArrays.safeNorm(transforms[0]);
         return IntStream.range(0, transforms.length)
                 .filter(signal -> signal < 2 || FAINT * MathArrays.safeNorm(transforms[signal]) > size)
                 .mapToObj(signal -> transforms[signal]);
+    }
+
+    /** The most accurate of the candidates until they settle, if that is accurate enough. */
+    private Optional<VectorFitting> best(Stream<VectorFitting> candidates, List<double[][]> pilots) {
+        VectorFitting best = null;
+        double least = accuracy;
+        double last = Double.POSITIVE_INFINITY;
+        Iterator<VectorFitting> each = candidates.iterator();
+        for (int tried = 1; each.hasNext(); tried++) {
+            VectorFitting candidate = each.next();
+            double error = error(candidate, pilots);
+            if (error <= least) {
+                best = candidate;
+                least = error;
+            }
+            if (tried >= FEWEST_CANDIDATES && Math.abs(error - last) <= SETTLED * error) {
+                break;
+            }
+            last = error;
+        }
+        return Optional.ofNullable(best);
     }
 
     /** The values come first, since most candidates fail on them and they cost less. */

@@ -35,6 +35,14 @@ public record Mode(
         return Math.max(symmetricReal.size(symmetricImaginary), antisymmetricReal.size(antisymmetricImaginary));
     }
 
+    /** The steepest derivative of a weight, as {@link Column#steepest} has it. */
+    public double steepest(double[] units) {
+        return Stream.of(symmetricReal, symmetricImaginary, antisymmetricReal, antisymmetricImaginary)
+                .mapToDouble(weight -> weight.steepest(units))
+                .max()
+                .orElseThrow();
+    }
+
     public boolean isClassical() {
         return antisymmetricReal.isZero() && antisymmetricImaginary.isZero();
     }

@@ -211,7 +211,7 @@ final class VectorFitting {
                 .toArray();
     }
 
-    private static int order(List<Complex> poles) {
+    static int order(List<Complex> poles) {
         return poles.stream().mapToInt(pole -> pole.getImaginary() == 0 ? 1 : 2).sum();
     }
 }

@@ -9,12 +9,17 @@ import io.qsense.model.Population;
 import io.qsense.model.internal.GellMann;
 import io.qsense.model.internal.noise.NoiseType;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 
 /** Upper bounds on the rates in a population's equations, from which steps are chosen. */
 public final class Frequencies {
+    /** A rate of a bath, and how much an error in following it counts, from 0 to 1. */
+    public record Memory(double rate, double share) {}
+
+    private final List<Memory> memories;
     private final double decay;
     private final double exchange;
     private final double saturation;
@@ -45,6 +50,9 @@ public final class Frequencies {
                 .mapToDouble(Mode::rate)
                 .max()
                 .orElse(0);
+        memories = Stream.concat(
+                        Stream.of(new Memory(0, 1)), environments.stream().flatMap(Frequencies::memories))
+                .toList();
         exchange = Math.sqrt(environments.stream()
                 .mapToDouble(each -> squaredSize(each)
                         * each.modes().stream().mapToDouble(Mode::variance).sum())
@@ -67,6 +75,10 @@ public final class Frequencies {
                                                 .max()
                                                 .orElseThrow()))
                         .sum());
+    }
+
+    public List<Memory> memories() {
+        return memories;
     }
 
     /** The largest |g|. */
@@ -99,6 +111,16 @@ public final class Frequencies {
             radius += Math.abs(amplitudes[part - 1]) * radii[part];
         }
         return Math.sqrt(squared) + radius + relaxation;
+    }
+
+    /** The fastest modes of a continuum are faint: a mode holds (exchange / rate)² of the state. */
+    private static Stream<Memory> memories(Environment environment) {
+        ToDoubleFunction<Mode> held = mode -> squaredSize(environment) * mode.variance() / (mode.rate() * mode.rate());
+        double most =
+                Math.min(1, environment.modes().stream().mapToDouble(held).max().orElse(0));
+        boolean graded = environment.statistics() == NoiseType.Statistics.CONTINUUM && most > 0;
+        return environment.modes().stream()
+                .map(mode -> new Memory(mode.rate(), graded ? Math.min(1, held.applyAsDouble(mode) / most) : 1));
     }
 
     private static double squaredSize(Environment environment) {

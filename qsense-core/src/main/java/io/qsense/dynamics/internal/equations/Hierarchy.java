@@ -3,6 +3,8 @@ package io.qsense.dynamics.internal.equations;
 import io.qsense.dynamics.internal.bath.Column;
 import io.qsense.dynamics.internal.bath.Environment;
 import io.qsense.dynamics.internal.bath.Mode;
+import io.qsense.dynamics.internal.bath.Scales;
+import io.qsense.dynamics.internal.bath.Transfer;
 import io.qsense.model.Model;
 import io.qsense.model.Operator;
 import io.qsense.model.OperatorSum;
@@ -10,6 +12,7 @@ import io.qsense.model.Population;
 import io.qsense.model.internal.Waveform;
 import io.qsense.model.internal.noise.NoiseType;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,15 +30,28 @@ import org.hipparchus.complex.Complex;
  * dρ/dt = −i[H, ρ] + Φ_X Re z + Φ_Y Im z
  * </pre>
  *
- * Deeper tiers are products of these. Where Y = 0 and g is real, nothing reads Im z, and one chain is left.
+ * Deeper tiers are products of these. Where Y = 0 and g is real, nothing reads Im z, and one chain is left. The modes
+ * of a continuum also feed each other.
  */
 public final class Hierarchy {
+    private static final int OCCUPIED_AXES = 3;
+
     private final Population population;
+    private final double[] smallDerivatives;
     private final Frame frame;
     private final Generator generator;
     private final List<Truncation.Axis> axes = new ArrayList<>();
+    private final List<Hopping.Hop> hops = new ArrayList<>();
     private final List<Generator.Summand> summands;
     private final Frequencies frequencies;
+
+    /**
+     * Bounds over all tiers.
+     *
+     * @param fastest on the magnitude of a rate
+     * @param turning on its imaginary part
+     */
+    public record TierRates(double fastest, double turning, double leastDamping) {}
 
     /** One summand of a coupling. */
     private record Coupled(
@@ -57,8 +73,11 @@ public final class Hierarchy {
         }
     }
 
-    public Hierarchy(Population population, List<Environment> environments) {
+    public Hierarchy(Population population, List<Environment> environments, double duration) {
         Model model = population.model();
+        smallDerivatives = Arrays.stream(Scales.of(population))
+                .map(scale -> Scales.smallDerivative(scale, duration))
+                .toArray();
         this.population = population;
         frame = Frame.of(model);
         generator = new Generator(model.levels(), model.controls().size());
@@ -80,9 +99,23 @@ public final class Hierarchy {
         return List.copyOf(axes);
     }
 
-    /** The terms in the rate of one auxiliary operator, at most. */
+    /** Bounds on the rates that the tiers add to the probe's. */
+    public TierRates tierRates(Truncation truncation) {
+        double turning = truncation.fastest(Truncation.Axis::frequency);
+        double leastDamping = Math.max(
+                0, axes.stream().mapToDouble(Truncation.Axis::damping).min().orElse(0));
+        if (hops.isEmpty()) {
+            return new TierRates(truncation.fastest(Truncation.Axis::rate), turning, leastDamping);
+        }
+        Hopping hopping = new Hopping(truncation, hops);
+        return new TierRates(hopping.fastest() + turning, hopping.turning() + turning, leastDamping);
+    }
+
+    /** About the most terms in the rate of one auxiliary operator. Few of its axes hold a quantum that could hop. */
     public int termsInAnOperator() {
-        return summands.stream().mapToInt(summand -> summand.entries().size()).sum();
+        int levels = population.model().levels();
+        int idleHops = Math.max(0, hops.size() - OCCUPIED_AXES * axes.size());
+        return summands.stream().mapToInt(summand -> summand.entries().size()).sum() - idleHops * levels * levels;
     }
 
     /**
@@ -155,13 +188,50 @@ public final class Hierarchy {
                         outer.phiX().after(inner.psiX()));
             }
         }
-        environment.modes().stream().filter(mode -> !mode.isSilent()).forEach(mode -> add(mode, coupling, environment));
+        addTransfers(environment);
+        environment.modes().stream()
+                .filter(mode -> !mode.isSilent() || !environment.transfers().isEmpty())
+                .forEach(mode -> add(mode, coupling, environment));
+    }
+
+    /** Among the modes that are added next. Those that transfer come first there, and each is one real mode. */
+    private void addTransfers(Environment environment) {
+        Superoperator identity = Superoperator.identity(population.model().levels());
+        for (Transfer transfer : environment.transfers()) {
+            double rescaling = scale(environment.modes().get(transfer.from()))
+                    / scale(environment.modes().get(transfer.to()));
+            generator.add(
+                    new Link(Link.Kind.ACROSS, realModes() + transfer.to(), realModes() + transfer.from()),
+                    transfer.rate(),
+                    identity.times(rescaling));
+            hops.add(new Hopping.Hop(
+                    axes.size() + transfer.to(), axes.size() + transfer.from(), transfer.balancedRate()));
+        }
+    }
+
+    /** The derivative of ln exchange², in parts of a derivative that counts as small. */
+    private double magnification(Mode mode, List<Coupled> coupling) {
+        double ofCoupling = coupling.stream()
+                .map(Coupled::factor)
+                .filter(factor -> factor.size() > 0)
+                .mapToDouble(factor -> 2 * factor.steepest(smallDerivatives) / factor.size())
+                .sum();
+        return ofCoupling + (mode.variance() == 0 ? 0 : mode.steepest(smallDerivatives) / mode.variance());
+    }
+
+    private int realModes() {
+        return axes.stream().mapToInt(Truncation.Axis::realModes).sum();
+    }
+
+    /** A power of two rescales without rounding, so a member's result does not depend on the others in its batch. */
+    private static double scale(Mode mode) {
+        return mode.variance() == 0 ? 1 : Math.scalb(1.0, 2 * Math.floorDiv(Math.getExponent(mode.variance()) + 2, 4));
     }
 
     private void add(Mode mode, List<Coupled> coupling, Environment environment) {
         boolean complex = !mode.frequency().isZero()
                 || coupling.stream().anyMatch(each -> !each.operator().isHermitian());
-        int real = axes.stream().mapToInt(Truncation.Axis::realModes).sum();
+        int real = realModes();
         int imaginary = complex ? real + 1 : real;
         axes.add(new Truncation.Axis(
                 complex ? 2 : 1,
@@ -169,10 +239,9 @@ public final class Hierarchy {
                 environment.couplingSize() * Math.sqrt(mode.variance()),
                 mode.damping().least(),
                 mode.rate(),
-                mode.frequency().size()));
-        // A power of two rescales without rounding, so a member's result does not depend on the others in its batch.
-        double scale =
-                mode.variance() == 0 ? 1 : Math.scalb(1.0, 2 * Math.floorDiv(Math.getExponent(mode.variance()) + 2, 4));
+                mode.frequency().size(),
+                magnification(mode, coupling)));
+        double scale = scale(mode);
         Superoperator identity = Superoperator.identity(population.model().levels());
         generator.add(new Link(Link.Kind.NUMBER, real, imaginary), mode.damping(), identity.times(-1));
         generator.add(new Link(Link.Kind.ACROSS, real, imaginary), mode.frequency(), identity);

@@ -23,6 +23,9 @@ public record Truncation(List<Axis> axes, List<List<Integer>> tiers) {
 
     private static final double LARGEST_WEIGHT = 1e100;
 
+    /** A derivative need only be this much less accurate than the state. */
+    private static final double DERIVATIVE_SLACK = 10;
+
     /**
      * One exponent, by bounds over the members.
      *
@@ -31,12 +34,25 @@ public record Truncation(List<Axis> axes, List<List<Integer>> tiers) {
      * @param damping the least γ
      * @param rate the largest |g|
      * @param frequency the largest |Ω|
+     * @param magnification how much more a quantum counts in a derivative than in the state, as for a faint noise's strength
      */
     public record Axis(
-            int realModes, boolean twoState, double exchange, double damping, double rate, double frequency) {}
+            int realModes,
+            boolean twoState,
+            double exchange,
+            double damping,
+            double rate,
+            double frequency,
+            double magnification) {}
 
-    /** A tier's share in the state, as perturbation theory estimates it, and that share limited to fall with each quantum. */
-    private record Weight(double estimate, double falling) {}
+    /**
+     * @param estimate a tier's share in the state, as perturbation theory has it
+     * @param sensed its share in a derivative
+     * @param falling the estimate, limited to fall with each quantum
+     */
+    private record Weight(double estimate, double sensed, double falling) {
+        static final Weight WHOLE = new Weight(1, 0, 1);
+    }
 
     /**
      * Where to cut.
@@ -53,11 +69,13 @@ public record Truncation(List<Axis> axes, List<List<Integer>> tiers) {
         double widened = rule.widenedDepth() == 0
                 ? Double.POSITIVE_INFINITY
                 : threshold(axes, rule.widenedDepth(), rule.duration());
-        BiPredicate<Weight, List<Weight>> matters = (weight, below) -> weight.estimate() >= rule.negligible()
-                && (weight.falling() >= threshold || below.stream().anyMatch(each -> each.falling() >= widened));
+        BiPredicate<Weight, List<Weight>> matters =
+                (weight, below) -> Math.max(weight.estimate(), weight.sensed() / DERIVATIVE_SLACK) >= rule.negligible()
+                        && (weight.falling() >= threshold
+                                || below.stream().anyMatch(each -> each.falling() >= widened));
         Map<List<Integer>, Weight> kept = new LinkedHashMap<>();
         List<List<Integer>> tiers = new ArrayList<>(List.of(Collections.nCopies(axes.size(), 0)));
-        kept.put(tiers.get(0), new Weight(1, 1));
+        kept.put(tiers.get(0), Weight.WHOLE);
         long operators = 1;
         for (int next = 0; next < tiers.size() && operators <= rule.mostOperators(); next++) {
             // Raising only the last axis in use, or a later one, reaches each tier once.
@@ -93,7 +111,7 @@ public record Truncation(List<Axis> axes, List<List<Integer>> tiers) {
     }
 
     /** A bound on the rates that the tiers add, where a quantum on an axis turns or decays at {@code rate}. */
-    public double fastest(ToDoubleFunction<Axis> rate) {
+    double fastest(ToDoubleFunction<Axis> rate) {
         return tiers.stream()
                 .mapToDouble(tier -> IntStream.range(0, axes.size())
                         .mapToDouble(axis -> tier.get(axis) * rate.applyAsDouble(axes.get(axis))
@@ -103,6 +121,13 @@ public record Truncation(List<Axis> axes, List<List<Integer>> tiers) {
                         .sum())
                 .max()
                 .orElseThrow();
+    }
+
+    /** That of a tier's quanta alone. */
+    double rate(List<Integer> tier, ToDoubleFunction<Axis> rate) {
+        return IntStream.range(0, axes.size())
+                .mapToDouble(axis -> tier.get(axis) * rate.applyAsDouble(axes.get(axis)))
+                .sum();
     }
 
     private static long operators(List<Axis> axes, List<Integer> tier) {
@@ -116,7 +141,7 @@ public record Truncation(List<Axis> axes, List<List<Integer>> tiers) {
         double heaviest = 0;
         for (int axis = 0; axis < axes.size(); axis++) {
             List<Integer> tier = Collections.nCopies(axes.size(), 0);
-            Weight weight = new Weight(1, 1);
+            Weight weight = Weight.WHOLE;
             for (int quanta = 0; quanta < depth; quanta++) {
                 tier = shifted(tier, axis, 1);
                 weight = weight(axes, tier, List.of(weight), duration);
@@ -148,6 +173,7 @@ public record Truncation(List<Axis> axes, List<List<Integer>> tiers) {
                         .mapToDouble(axis -> tier.get(axis) * axes.get(axis).damping())
                         .sum();
         double estimate = 0;
+        double sensed = 0;
         double falling = 0;
         Iterator<Weight> parents = below.iterator();
         for (int index = 0; index < axes.size(); index++) {
@@ -161,11 +187,13 @@ public record Truncation(List<Axis> axes, List<List<Integer>> tiers) {
                 // An axis without weight may still have a derivative, which needs its first quantum on every tier.
                 share = axis.exchange() == 0 && tier.get(index) == 1 ? 1 : share;
                 estimate += share * parent.estimate();
+                sensed += share * parent.sensed() + Math.min(1, share * axis.magnification()) * parent.estimate();
                 falling += share * parent.falling();
             }
         }
         return new Weight(
                 Math.min(LARGEST_WEIGHT, estimate),
+                Math.min(LARGEST_WEIGHT, sensed),
                 Math.min(
                         falling,
                         LARGEST_SHARE
@@ -175,7 +203,7 @@ public record Truncation(List<Axis> axes, List<List<Integer>> tiers) {
                                         .orElseThrow()));
     }
 
-    private static List<Integer> shifted(List<Integer> tier, int axis, int change) {
+    static List<Integer> shifted(List<Integer> tier, int axis, int change) {
         List<Integer> shifted = new ArrayList<>(tier);
         shifted.set(axis, tier.get(axis) + change);
         return shifted;

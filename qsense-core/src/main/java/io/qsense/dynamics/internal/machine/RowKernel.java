@@ -5,21 +5,37 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** {@link ScalarKernel} on the four lanes of a {@link RowMachine} at once. Operands are offsets into {@code memory}. */
+/** {@link ScalarKernel} on the first four of a machine's {@code lanes} at once. Operands are offsets into {@code memory}. */
 final class RowKernel {
     /** Narrower vector units would emulate it, which is far slower than plain Java. */
     static final boolean FITS = DoubleVector.SPECIES_PREFERRED.length() >= RowMachine.LANES;
 
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
-    private static final int LANES = RowMachine.LANES;
-    private static final int SLOT = 2 * LANES;
 
     private RowKernel() {}
 
     static void apply(
-            int[] code, double[] weights, double[] memory, int left, int right, int base, int out, double scale) {
+            int[] code,
+            double[] weights,
+            double[] memory,
+            int lanes,
+            int left,
+            int right,
+            int base,
+            int out,
+            double scale) {
         for (int row = 0, next = 1; row < code[0]; row++) {
-            next = applyRow(code, next, weights, memory, left, right, base + SLOT * row, out + SLOT * row, scale);
+            next = applyRow(
+                    code,
+                    next,
+                    weights,
+                    memory,
+                    lanes,
+                    left,
+                    right,
+                    base + 2 * lanes * row,
+                    out + 2 * lanes * row,
+                    scale);
         }
     }
 
@@ -29,6 +45,7 @@ final class RowKernel {
             int start,
             double[] weights,
             double[] memory,
+            int lanes,
             int left,
             int right,
             int base,
@@ -40,23 +57,23 @@ final class RowKernel {
         DoubleVector derivative = value;
         for (int next = start + 2; next != linearEnd; next += 2) {
             DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[code[next]]);
-            int b = right + SLOT * code[next + 1];
+            int b = right + 2 * lanes * code[next + 1];
             value = value.add(weight.mul(fromArray(SPECIES, memory, b)));
-            derivative = derivative.add(weight.mul(fromArray(SPECIES, memory, b + LANES)));
+            derivative = derivative.add(weight.mul(fromArray(SPECIES, memory, b + lanes)));
         }
         for (int next = linearEnd; next != productEnd; next += 3) {
             DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[code[next]]);
-            int a = left + SLOT * code[next + 1];
-            int b = right + SLOT * code[next + 2];
+            int a = left + 2 * lanes * code[next + 1];
+            int b = right + 2 * lanes * code[next + 2];
             DoubleVector factor = fromArray(SPECIES, memory, a);
             DoubleVector variable = fromArray(SPECIES, memory, b);
             value = value.add(weight.mul(factor.mul(variable)));
-            derivative = derivative.add(weight.mul(factor.mul(fromArray(SPECIES, memory, b + LANES))
-                    .add(fromArray(SPECIES, memory, a + LANES).mul(variable))));
+            derivative = derivative.add(weight.mul(factor.mul(fromArray(SPECIES, memory, b + lanes))
+                    .add(fromArray(SPECIES, memory, a + lanes).mul(variable))));
         }
         DoubleVector step = DoubleVector.broadcast(SPECIES, scale);
         fromArray(SPECIES, memory, base).add(step.mul(value)).intoArray(memory, out);
-        fromArray(SPECIES, memory, base + LANES).add(step.mul(derivative)).intoArray(memory, out + LANES);
+        fromArray(SPECIES, memory, base + lanes).add(step.mul(derivative)).intoArray(memory, out + lanes);
         return productEnd;
     }
 }

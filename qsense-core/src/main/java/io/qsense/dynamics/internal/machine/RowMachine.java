@@ -23,7 +23,15 @@ final class RowMachine extends HeapMachine {
             int row = stretches.get(index).firstRow();
             if (vectorized) {
                 RowKernel.apply(
-                        code, table, memory, offset(left), offset(right), offset(base + row), offset(out + row), scale);
+                        code,
+                        table,
+                        memory,
+                        LANES,
+                        offset(left),
+                        offset(right),
+                        offset(base + row),
+                        offset(out + row),
+                        scale);
             }
             for (int lane = 0; lane < members && !vectorized; lane++) {
                 ScalarKernel.apply(

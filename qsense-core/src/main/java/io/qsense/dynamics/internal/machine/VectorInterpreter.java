@@ -23,6 +23,10 @@ final class VectorInterpreter implements VectorKernel {
     @Override
     public void apply(
             double[] weights, double[] memory, int left, int right, int base, int out, double scale, int members) {
+        if (members <= RowMachine.LANES && RowKernel.FITS) {
+            RowKernel.apply(code, weights, memory, GROUP, left, right, base, out, scale);
+            return;
+        }
         for (int lane = 0; lane < members; lane += 2 * WIDTH) {
             applyToPair(weights, memory, left + lane, right + lane, base + lane, out + lane, scale);
         }
