@@ -13,15 +13,19 @@ import io.qsense.dynamics.internal.machine.Engine;
 import io.qsense.dynamics.internal.machine.Machine;
 import io.qsense.dynamics.internal.machine.Program;
 import io.qsense.dynamics.internal.machine.ProgramSet;
+import io.qsense.internal.support.Rendezvous;
 import io.qsense.model.Pulse;
 import io.qsense.model.UntrustedResultException;
 import io.qsense.testing.Fixtures;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
@@ -29,17 +33,18 @@ import uk.ac.manchester.tornado.api.enums.ProfilerMode;
 import uk.ac.manchester.tornado.api.enums.TornadoVMBackendType;
 
 /** A device's machines, kernels and plans. The backend contract covers the physics. */
+@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class DeviceTest {
     private static final Map<Device, TornadoDevice> DEVICES = TornadoDevices.discover();
     private static final Device CHOSEN = DeviceChoice.of(List.copyOf(DEVICES.keySet()), Optional.empty());
     private static final TornadoDevice DEVICE = DEVICES.get(CHOSEN);
     private static final int ROWS = 4;
     private static final int SLOTS = 4 * ROWS;
-    private static final ProgramSet PROGRAMS = randomPrograms();
+    private static final ProgramSet PROGRAMS = randomPrograms(1);
     private static final Kernel INTERPRETER = new Kernel.Interpreter(PROGRAMS.programs());
 
-    private static ProgramSet randomPrograms() {
-        Random random = new Random(1);
+    private static ProgramSet randomPrograms(int seed) {
+        Random random = new Random(seed);
         ProgramSet.Builder builder = new ProgramSet.Builder();
         for (int program = 0; program < 2; program++) {
             builder.add(
@@ -61,9 +66,19 @@ class DeviceTest {
                 DEVICE, CHOSEN, memory, new DeviceEngine.Unrolling(smallestUnrolled, membersInAWorkItem));
     }
 
+    private static DevicePlan planFor(Tenant tenant) {
+        DevicePlan plan = new DevicePlan(DEVICE, 1, tenant.need.rounded(0));
+        plan.admit(tenant);
+        return plan;
+    }
+
+    private static List<Order> orderOf(Tenant tenant, Instruction... instructions) {
+        return List.of(new Order(tenant, List.of(instructions), Tape.Sent.NOTHING, new double[0], 0));
+    }
+
     /** Every kind of instruction over more than one tape, for the members from {@code first}. Gives [member][row]. */
-    private static double[][] exercise(Engine engine, int lanes, int first, int members) {
-        try (Machine machine = engine.open(PROGRAMS, lanes, members, SLOTS)) {
+    private static double[][] exercise(Engine engine, ProgramSet programs, int lanes, int first, int members) {
+        try (Machine machine = engine.open(programs, lanes, members, SLOTS)) {
             machine.zero(0, SLOTS);
             double[] start = new double[2 * ROWS * lanes];
             for (int i = 0; i < start.length; i++) {
@@ -72,11 +87,11 @@ class DeviceTest {
             machine.write(0, ROWS, start);
             for (int step = 0; step < Tape.INSTRUCTIONS / 2; step++) {
                 machine.drive(new double[] {Math.cos(step)});
-                machine.apply(PROGRAMS.programs().get(0), 0, 0, ROWS, 1e-4);
-                machine.apply(PROGRAMS.programs().get(1), 0, ROWS, 0, 2 * ROWS, 2e-4);
+                machine.apply(programs.programs().get(0), 0, 0, ROWS, 1e-4);
+                machine.apply(programs.programs().get(1), 0, ROWS, 0, 2 * ROWS, 2e-4);
                 machine.copy(2 * ROWS, 0, ROWS);
             }
-            machine.apply(PROGRAMS.programs().get(1), ROWS, 0, 2 * ROWS, 3 * ROWS, 1);
+            machine.apply(programs.programs().get(1), ROWS, 0, 2 * ROWS, 3 * ROWS, 1);
             double[] end = new double[2 * SLOTS * lanes];
             machine.read(0, SLOTS, end);
             return IntStream.range(0, members)
@@ -93,15 +108,89 @@ class DeviceTest {
         Engine device = engine(TornadoDevices.memoryOf(DEVICE), smallestUnrolled, membersInAWorkItem);
         DeviceTraffic before = DeviceTraffic.soFar();
 
-        double[][] actual = exercise(device, 64, 0, 37);
+        double[][] actual = exercise(device, PROGRAMS, 64, 0, 37);
 
         DeviceTraffic traffic = DeviceTraffic.soFar().since(before);
         assertThat(traffic.workItems()).isEqualTo(traffic.launches() * 64 / membersInAWorkItem);
-        assertThat(traffic.bytesFromDevice()).isEqualTo(DevicePlan.bytes(64, SLOTS));
+        assertThat(traffic.bytesFromDevice()).isEqualTo(Room.bytes(64, SLOTS));
+        assertAgreesWithTheCpu(actual, PROGRAMS);
+    }
+
+    private static void assertAgreesWithTheCpu(double[][] actual, ProgramSet programs) {
         for (int member = 0; member < actual.length; member++) {
-            assertThat(actual[member])
-                    .containsExactly(exercise(new CpuEngine(false, 1), Machine.GROUP, member, 1)[0], within(1e-10));
+            double[] expected = exercise(new CpuEngine(false, 1), programs, Machine.GROUP, member, 1)[0];
+            assertThat(actual[member]).containsExactly(expected, within(1e-10));
         }
+    }
+
+    /** Machines of 16, 32 and 64 lanes, each with programs of its own. */
+    private static DeviceTraffic threeMachinesAgreeWithTheCpu(Engine device) {
+        double[][][] actual = new double[3][][];
+        DeviceTraffic before = DeviceTraffic.soFar();
+        Rendezvous.forEach(
+                3, 2, job -> actual[job] = exercise(device, randomPrograms(job), 16 << job, 0, (16 << job) - 3));
+        IntStream.range(0, 3).forEach(job -> assertAgreesWithTheCpu(actual[job], randomPrograms(job)));
+        return DeviceTraffic.soFar().since(before);
+    }
+
+    @Test
+    void unlikeMachinesShareLaunches() {
+        DeviceTraffic traffic = threeMachinesAgreeWithTheCpu(engine(TornadoDevices.memoryOf(DEVICE), 1000, 1));
+
+        assertThat(traffic.workItems()).isGreaterThan(traffic.launches() * 64);
+        assertThat(traffic.bytesFromDevice()).isEqualTo(Room.bytes(16 + 32 + 64, SLOTS));
+    }
+
+    @Test
+    void machinesThatCannotShareABufferOrAKernelLaunchApart() {
+        for (Engine device : List.of(
+                engine(new DeviceMemory(1 << 30, Room.bytes(64, SLOTS)), 1000, 1),
+                engine(TornadoDevices.memoryOf(DEVICE), 0, 1))) {
+            DeviceTraffic traffic = threeMachinesAgreeWithTheCpu(device);
+
+            assertThat(traffic.workItems()).isLessThan(traffic.launches() * 64);
+        }
+    }
+
+    @Test
+    void readsThatOverfillTheOutboxTakeTurns() {
+        Engine device = engine(TornadoDevices.memoryOf(DEVICE), 1000, 1);
+        int slots = DevicePlan.LARGEST_OUTBOX / (3 * Machine.GROUP);
+        double[][] read = new double[2][2 * Machine.GROUP * slots];
+
+        Rendezvous.forEach(2, 1, job -> {
+            try (Machine machine = device.open(PROGRAMS, Machine.GROUP, Machine.GROUP, slots)) {
+                machine.zero(0, slots);
+                machine.write(
+                        slots - 1,
+                        1,
+                        DoubleStream.generate(() -> job + 1).limit(32).toArray());
+                machine.read(0, slots, read[job]);
+            }
+        });
+
+        assertThat(Arrays.stream(read).map(each -> Arrays.stream(each).sum())).containsExactly(32.0, 64.0);
+    }
+
+    @Test
+    void aJobThatFailsLeavesTheOthersTheirResults() {
+        Engine device = engine(TornadoDevices.memoryOf(DEVICE), 1000, 1);
+        double[][][] survivor = new double[1][][];
+
+        assertThatThrownBy(() -> Rendezvous.forEach(2, 2, job -> {
+                    if (job == 0) {
+                        survivor[0] = exercise(device, PROGRAMS, Machine.GROUP, 0, 5);
+                        return;
+                    }
+                    try (Machine machine = device.open(PROGRAMS, Machine.GROUP, 1, SLOTS)) {
+                        machine.zero(0, SLOTS);
+                        machine.read(0, 1, new double[2 * Machine.GROUP]);
+                        throw new IllegalStateException("gave up");
+                    }
+                }))
+                .hasMessage("gave up");
+
+        assertAgreesWithTheCpu(survivor[0], PROGRAMS);
     }
 
     @ParameterizedTest
@@ -139,12 +228,12 @@ class DeviceTest {
 
     @Test
     void theProfilerSeesTheKernelRunAndTheCountedBytesArrive() {
-        try (DevicePlan plan = new DevicePlan(DEVICE, INTERPRETER, Machine.GROUP, 1 << 16, 0)) {
+        Tenant tenant = new Tenant(INTERPRETER, Machine.GROUP, 1, 1 << 16, 0, 1);
+        try (DevicePlan plan = planFor(tenant)) {
             plan.plan.withProfiler(ProfilerMode.SILENT);
             DeviceTraffic before = DeviceTraffic.soFar();
 
-            var profile = plan.run(
-                            List.of(Instruction.fill(0, 2, 0, Machine.GROUP, 0)), INTERPRETER, 1, Tape.Sent.NOTHING)
+            var profile = plan.run(orderOf(tenant, Instruction.fill(0, 2, 0, Machine.GROUP, 0)))
                     .getProfilerResult();
 
             assertThat(profile.getDeviceKernelTime()).isPositive();
@@ -159,12 +248,14 @@ class DeviceTest {
     @Test
     void aKernelThatDoesNotCompileIsAnErrorAndNotAFallBack() {
         for (Kernel kernel : List.of(INTERPRETER, new UnrolledKernel(PROGRAMS.programs(), List.of(), 1))) {
-            try (DevicePlan plan = new DevicePlan(DEVICE, kernel, Machine.GROUP, SLOTS, 0)) {
+            Tenant tenant = new Tenant(kernel, Machine.GROUP, 1, SLOTS, 0, 1);
+            try (DevicePlan plan = planFor(tenant)) {
                 plan.plan.withCompilerFlags(TornadoVMBackendType.OPENCL, "-D__kernel=broken");
 
-                assertThatThrownBy(() -> plan.run(List.of(), kernel, 1, Tape.Sent.NOTHING))
+                assertThatThrownBy(() -> plan.run(orderOf(tenant)))
                         .isInstanceOf(UntrustedResultException.class)
                         .hasMessageContainingAll("failed to compile or run", CHOSEN.name());
+                assertThat(plan.isBroken()).isTrue();
             }
         }
     }
@@ -194,8 +285,8 @@ class DeviceTest {
 
         assertThat(large.lanes(10_000, 32_768, 0)).isEqualTo(10_240);
         assertThat(large.lanes(100_000, 1000, 0)).isEqualTo(100_096);
-        assertThat(DevicePlan.bytes(large.lanes(100_000, 32_768, 0), 32_768)).isBetween(8L << 30, 16L << 30);
-        assertThat(DevicePlan.bytes(large.lanes(100_000, 32_768, 56L << 30), 32_768))
+        assertThat(Room.bytes(large.lanes(100_000, 32_768, 0), 32_768)).isBetween(8L << 30, 16L << 30);
+        assertThat(Room.bytes(large.lanes(100_000, 32_768, 56L << 30), 32_768))
                 .as("beside other batches")
                 .isLessThanOrEqualTo(2L << 30);
     }

@@ -4,28 +4,24 @@ import io.qsense.dynamics.Device;
 import io.qsense.dynamics.internal.machine.Engine;
 import io.qsense.dynamics.internal.machine.Machine;
 import io.qsense.dynamics.internal.machine.ProgramSet;
+import io.qsense.internal.support.Rendezvous;
 import io.qsense.internal.support.Text;
 import io.qsense.model.UntrustedResultException;
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Collectors;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
 import uk.ac.manchester.tornado.api.enums.TornadoDeviceType;
 import uk.ac.manchester.tornado.api.enums.TornadoVMBackendType;
 
-/** One device: its memory, the kernel for each batch, and the plans that wait for reuse. */
+/** One device: its memory, the kernel for each batch, and the orders that wait for a launch. */
 final class DeviceEngine implements Engine {
     /** A smaller block is done before a kernel of its own is compiled. */
     private static final int SMALLEST_UNROLLED_BLOCK = 2048;
 
     /** A CPU's compiler does not vectorise across work items that loop, so each takes a vector of members. */
     private static final int MEMBERS_IN_A_CPU_ITEM = 8;
-
-    private static final long SMALLEST_PLAN_BYTES = 4L << 20;
-    private static final long ROUND_PLAN_BYTES = 32L << 20;
-    private static final int MOST_IDLE_PLANS = 16;
 
     /**
      * When to compile programs into the kernel.
@@ -42,18 +38,18 @@ final class DeviceEngine implements Engine {
         }
     }
 
-    private final TornadoDevice device;
     private final String name;
     private final DeviceMemory memory;
     private final Unrolling unrolling;
-    private final Deque<DevicePlan> idle = new ArrayDeque<>();
+    private final Seating seating;
+    private final List<Order> waiting = new ArrayList<>();
     private long inUse;
 
     DeviceEngine(TornadoDevice device, Device description, DeviceMemory memory, Unrolling unrolling) {
-        this.device = device;
         this.name = "tornado " + description.id() + " (" + description.name() + ")";
         this.memory = memory;
         this.unrolling = unrolling;
+        seating = new Seating(device, memory);
     }
 
     @Override
@@ -83,7 +79,7 @@ final class DeviceEngine implements Engine {
 
     @Override
     public synchronized Machine open(ProgramSet programs, int lanes, int members, int slots) {
-        long bytes = DevicePlan.bytes(lanes, slots);
+        long bytes = Room.bytes(lanes, slots);
         if (bytes > memory.largestBlock()) {
             throw new UntrustedResultException(Text.format(
                     "%s members need %s MiB on %s, which offers %s MiB in one buffer; use fewer segments, or the simd backend",
@@ -99,41 +95,49 @@ final class DeviceEngine implements Engine {
                 : new Kernel.Interpreter(programs.programs());
     }
 
-    synchronized DevicePlan plan(Kernel kernel, int lanes, int slots, int weights) {
-        Optional<DevicePlan> reused = idle.stream()
-                .filter(plan -> plan.suits(kernel, lanes, slots, weights))
-                .min(Comparator.comparingLong(DevicePlan::bytes));
-        reused.ifPresent(idle::remove);
-        DevicePlan plan = reused.orElseGet(() -> {
-            makeRoom();
-            return new DevicePlan(device, kernel, lanes, roundedSlots(lanes, slots), weights);
-        });
-        plan.use(kernel);
-        return plan;
+    /** Waits for the other jobs of the caller's rendezvous, if it has any. The first to go on runs the orders of all. */
+    void run(Order order) {
+        synchronized (this) {
+            waiting.add(order);
+        }
+        Rendezvous.meet();
+        // TornadoVM's plans share a device's buffers and queues, so launches take turns.
+        synchronized (this) {
+            if (waiting.contains(order)) {
+                runAllWaiting();
+            }
+        }
+        if (order.failure instanceof Error error) {
+            throw error;
+        }
+        if (order.failure != null) {
+            throw (RuntimeException) order.failure;
+        }
     }
 
     /** Ends a machine of that size. */
     synchronized void release(int lanes, int slots) {
-        inUse -= DevicePlan.bytes(lanes, slots);
+        inUse -= Room.bytes(lanes, slots);
     }
 
-    synchronized void keep(DevicePlan plan) {
-        idle.addLast(plan);
+    synchronized void vacate(Tenant tenant) {
+        seating.vacate(tenant);
     }
 
-    /** Idle plans may fill half of what open machines leave. */
-    private void makeRoom() {
-        while (!idle.isEmpty()
-                && (idle.size() >= MOST_IDLE_PLANS
-                        || idle.stream().mapToLong(DevicePlan::bytes).sum() > (memory.total() - inUse) / 2)) {
-            idle.removeFirst().close();
+    /** A failure reaches every order that was not yet fulfilled, so that no machine goes on from a half-run tape. */
+    private void runAllWaiting() {
+        try {
+            seating.seat(waiting.stream().map(order -> order.tenant).toList(), inUse);
+            waiting.stream()
+                    .collect(Collectors.groupingBy(
+                            order -> seating.planOf(order.tenant), LinkedHashMap::new, Collectors.toList()))
+                    .forEach((plan, orders) -> {
+                        plan.run(orders);
+                        waiting.removeAll(orders);
+                    });
+        } catch (RuntimeException | Error failure) {
+            waiting.forEach(order -> order.failure = failure);
+            waiting.clear();
         }
-    }
-
-    /** A small plan has room to spare, so that later batches can reuse it. */
-    private int roundedSlots(int lanes, int slots) {
-        long wanted = Math.max(SMALLEST_PLAN_BYTES, 2 * DevicePlan.bytes(lanes, slots));
-        long allowed = Math.min(ROUND_PLAN_BYTES, memory.largestBlock());
-        return (int) Math.max(slots, Math.min(wanted, allowed) / DevicePlan.bytes(lanes, 1));
     }
 }

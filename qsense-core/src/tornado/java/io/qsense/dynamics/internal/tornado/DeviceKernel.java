@@ -1,28 +1,36 @@
 package io.qsense.dynamics.internal.tornado;
 
 import io.qsense.dynamics.internal.machine.Machine;
-import uk.ac.manchester.tornado.api.annotations.Parallel;
+import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
 import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 
 /**
- * The kernel for any program on any of TornadoVM's backends. Each work item takes one member through a tape of
- * instructions, which is a stretch of the time loop. Every count is read from the tape, because TornadoVM freezes scalar
- * arguments when it compiles.
+ * The kernel for any program on any of TornadoVM's backends. Each work item takes one member through its machine's
+ * instructions, which are a stretch of the time loop. Several machines may share a launch. Every count
+ * is read from the tape, because TornadoVM freezes scalar arguments when it compiles.
  *
- * <p>A row is half a slot: its values, or its derivatives. {@code memory} stays on the device. It is laid out group by
- * group, so that neighbouring work items read neighbouring words and one member's slots lie close together.
+ * <p>A row is half a slot: its values, or its derivatives. {@code memory} stays on the device. Each machine has a region
+ * of it, laid out group by group, so that neighbouring work items read neighbouring words and one member's slots lie
+ * close together.
  */
 public final class DeviceKernel {
-    // The tape's header. The last four say which rows and members go to the outbox after the last instruction.
-    static final int MEMBERS = 0;
-    static final int SLOTS = 1;
-    static final int END = 2;
-    static final int SENT_ROW = 3;
-    static final int SENT_ROWS = 4;
-    static final int SENT_MEMBER = 5;
-    static final int SENT_MEMBERS = 6;
-    static final int HEADER = 7;
+    // The tape begins with a header for each machine, in the order of their work items. Only the first counts them.
+    static final int MACHINES = 0;
+    static final int FIRST_ITEM = 1;
+    static final int REGION = 2;
+    static final int MEMBERS = 3;
+    static final int SLOTS = 4;
+    static final int START = 5;
+    static final int END = 6;
+
+    // Which rows and members go to the outbox after the last instruction, and to which place in it.
+    static final int SENT_ROW = 7;
+    static final int SENT_ROWS = 8;
+    static final int SENT_MEMBER = 9;
+    static final int SENT_MEMBERS = 10;
+    static final int SENT_TO = 11;
+    static final int HEADER = 12;
 
     /** A program's instruction is (program, left, right, base, out, place of the scale, place of the weights). */
     static final int INSTRUCTION = 7;
@@ -41,23 +49,34 @@ public final class DeviceKernel {
     private DeviceKernel() {}
 
     public static void run(
-            IntArray tape, DoubleArray numbers, DoubleArray memory, DoubleArray outbox, IntArray code, int lanes) {
-        for (@Parallel int member = 0; member < lanes; member++) {
-            int lane = member / GROUP * 2 * GROUP * tape.get(SLOTS) + member % GROUP;
-            int end = member < tape.get(MEMBERS) ? tape.get(END) : 0;
-            for (int at = HEADER; at < end; at += INSTRUCTION) {
-                if (tape.get(at) < 0) {
-                    move(tape, at, numbers, memory, member, lane);
-                } else {
-                    apply(tape, at, code, numbers, memory, lane);
-                }
+            KernelContext context,
+            IntArray tape,
+            DoubleArray numbers,
+            DoubleArray memory,
+            DoubleArray outbox,
+            IntArray code) {
+        int item = context.globalIdx;
+        int header = 0;
+        for (int machine = 1; machine < tape.get(MACHINES); machine++) {
+            header += HEADER * Math.min(1, Math.max(0, item + 1 - tape.get(HEADER * machine + FIRST_ITEM)));
+        }
+        int member = item - tape.get(header + FIRST_ITEM);
+        int lane = tape.get(header + REGION) + member / GROUP * 2 * GROUP * tape.get(header + SLOTS) + member % GROUP;
+        int end = tape.get(header + END) * within(member, tape.get(header + MEMBERS));
+        for (int at = tape.get(header + START); at < end; at += INSTRUCTION) {
+            if (tape.get(at) < 0) {
+                move(tape, at, numbers, memory, member, lane);
+            } else {
+                apply(tape, at, code, numbers, memory, lane);
             }
-            int place = member - tape.get(SENT_MEMBER);
-            int width = tape.get(SENT_MEMBERS);
-            int rows = tape.get(SENT_ROWS) * within(place, width);
-            for (int row = 0; row < rows; row++) {
-                outbox.set(row * width + place, memory.get(lane + GROUP * (tape.get(SENT_ROW) + row)));
-            }
+        }
+        int place = member - tape.get(header + SENT_MEMBER);
+        int width = tape.get(header + SENT_MEMBERS);
+        int rows = tape.get(header + SENT_ROWS) * within(place, width);
+        for (int row = 0; row < rows; row++) {
+            outbox.set(
+                    tape.get(header + SENT_TO) + row * width + place,
+                    memory.get(lane + GROUP * (tape.get(header + SENT_ROW) + row)));
         }
     }
 

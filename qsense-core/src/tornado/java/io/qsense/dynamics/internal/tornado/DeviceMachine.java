@@ -3,6 +3,7 @@ package io.qsense.dynamics.internal.tornado;
 import io.qsense.dynamics.internal.machine.Machine;
 import io.qsense.dynamics.internal.machine.Program;
 import io.qsense.dynamics.internal.machine.ProgramSet;
+import io.qsense.internal.support.Rendezvous;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects instructions, and launches them when they fill a tape or their result is read. */
 final class DeviceMachine implements Machine {
-    private record Compiled(Kernel kernel, DevicePlan plan) {}
-
     private final DeviceEngine engine;
     private final ProgramSet programs;
     private final int lanes;
@@ -21,9 +20,8 @@ final class DeviceMachine implements Machine {
     private double[] table;
 
     /** Chosen at the first launch, when the instructions show what the time loop is. */
-    private @Nullable Compiled compiled;
+    private @Nullable Tenant tenant;
 
-    private boolean broken;
     private boolean closed;
 
     DeviceMachine(DeviceEngine engine, ProgramSet programs, int lanes, int members, int slots) {
@@ -95,7 +93,7 @@ final class DeviceMachine implements Machine {
         int rowsAtOnce = DevicePlan.LARGEST_OUTBOX / width;
         for (int row = 0; row < 2 * count; row += rowsAtOnce) {
             Tape.Sent sent = new Tape.Sent(2 * slot + row, Math.min(rowsAtOnce, 2 * count - row), firstLane, width);
-            flush(sent).copyOutbox(sent.doubles(), target, row * width);
+            flush(sent, target, row * width);
         }
     }
 
@@ -106,32 +104,24 @@ final class DeviceMachine implements Machine {
         }
         closed = true;
         engine.release(lanes, slots);
-        if (compiled != null && broken) {
-            compiled.plan().close();
-        } else if (compiled != null) {
-            engine.keep(compiled.plan());
+        if (tenant != null) {
+            engine.vacate(tenant);
         }
     }
 
     private void add(Instruction instruction) {
         pending.add(instruction);
         if (pending.size() >= Tape.INSTRUCTIONS) {
-            flush(Tape.Sent.NOTHING);
+            flush(Tape.Sent.NOTHING, new double[0], 0);
         }
     }
 
-    private DevicePlan flush(Tape.Sent sent) {
-        if (compiled == null) {
+    private void flush(Tape.Sent sent, double[] target, int at) {
+        if (tenant == null) {
             Kernel kernel = engine.kernel(programs, lanes, pending);
-            compiled = new Compiled(kernel, engine.plan(kernel, lanes, slots, table.length));
+            tenant = new Tenant(kernel, lanes, members, slots, table.length, Rendezvous.company());
         }
-        broken = true;
-        // TornadoVM's plans share a device's buffers and queues, so launches take turns.
-        synchronized (engine) {
-            compiled.plan().run(pending, compiled.kernel(), members, sent);
-        }
-        broken = false;
+        engine.run(new Order(tenant, pending, sent, target, at));
         pending.clear();
-        return compiled.plan();
     }
 }

@@ -11,12 +11,17 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 import uk.ac.manchester.tornado.api.AccessorParameters;
 import uk.ac.manchester.tornado.api.DataRange;
 import uk.ac.manchester.tornado.api.GridScheduler;
+import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.TaskGraph;
 import uk.ac.manchester.tornado.api.TornadoExecutionPlan;
 import uk.ac.manchester.tornado.api.TornadoExecutionResult;
@@ -29,58 +34,41 @@ import uk.ac.manchester.tornado.api.enums.TornadoDeviceType;
 import uk.ac.manchester.tornado.api.enums.TornadoVMBackendType;
 import uk.ac.manchester.tornado.api.exceptions.TornadoInternalError;
 import uk.ac.manchester.tornado.api.types.arrays.DoubleArray;
-import uk.ac.manchester.tornado.api.types.arrays.IntArray;
 import uk.ac.manchester.tornado.api.types.arrays.TornadoNativeArray;
 
-/** A compiled kernel with its buffers. It serves any batch that fits. */
+/** A compiled kernel with its buffers. It has equal seats for machines, and runs those seated in shared launches. */
 final class DevicePlan implements AutoCloseable {
     /** In doubles. */
     static final int LARGEST_OUTBOX = 1 << 22;
 
-    private static final int SMALLEST_ARRAY = 1 << 12;
     private static final int GPU_WORK_GROUP = 64;
-
-    /** Display watchdogs strike after about two seconds. */
-    private static final double LAUNCH_NANOS = 2e8;
-
-    /** Terms × lanes in the first launch, before the speed is known. */
-    private static final double FIRST_WORK = 2e7;
 
     private static final AtomicInteger NAMES = new AtomicInteger();
 
     final TornadoExecutionPlan plan;
 
-    private final int lanes;
-    private final int slots;
-    private final int workItems;
-    private final String source;
+    private final Room room;
+    private final List<@Nullable Tenant> seats;
     private final String deviceName;
+    private final boolean cpu;
     private final Tape tape;
-    private final IntArray code;
     private final DoubleArray outbox;
     private final DoubleArray memory;
+    private final WorkerGrid grid = new WorkerGrid1D(Machine.GROUP);
+    private final Pace pace = new Pace();
+    private boolean broken;
 
-    /** The terms that one member may run in a launch. */
-    private double workInALaunch;
-
-    DevicePlan(TornadoDevice device, Kernel kernel, int lanes, int slots, int weights) {
-        this.lanes = lanes;
-        this.slots = slots;
-        workItems = lanes / kernel.membersInAWorkItem();
-        source = kernel.source();
+    DevicePlan(TornadoDevice device, int seats, Room room) {
+        this.room = room;
+        this.seats = Arrays.asList(new Tenant[seats]);
         deviceName = device.getPhysicalDevice().getDeviceName();
-        workInALaunch = FIRST_WORK / Math.max(1 << 10, lanes);
-        tape = new Tape(SMALLEST_ARRAY + Math.max(lanes, 4 * weights));
-        code = new IntArray(Math.max(SMALLEST_ARRAY, kernel.code().length));
+        cpu = device.getDeviceType() == TornadoDeviceType.CPU;
+        tape = new Tape(seats, room);
         outbox = new DoubleArray((int) Math.min(LARGEST_OUTBOX, bytes() / Double.BYTES));
         memory = guarded(() -> untouched(bytes()));
-        // Every run zeroes the first slot of the first member, so this survives only if the run was elsewhere.
+        // The first machine zeroes the first slot of its first member, so this survives only if the run was elsewhere.
         memory.set(0, 1);
         String name = "qsense" + NAMES.incrementAndGet();
-        WorkerGrid grid = new WorkerGrid1D(workItems);
-        boolean cpu = device.getDeviceType() == TornadoDeviceType.CPU;
-        grid.setLocalWork(
-                cpu ? Machine.GROUP / kernel.membersInAWorkItem() : Math.min(workItems, GPU_WORK_GROUP), 1, 1);
         plan = guarded(() -> new TornadoExecutionPlan(graph(name).snapshot()));
         // TornadoVM's own flags ask for fast, relaxed arithmetic.
         guarded(() -> plan.withDevice(device)
@@ -88,49 +76,46 @@ final class DevicePlan implements AutoCloseable {
                 .withCompilerFlags(TornadoVMBackendType.OPENCL, "-w"));
     }
 
-    static long bytes(int lanes, int slots) {
-        return (long) Machine.BYTES_IN_A_LANE * lanes * slots;
-    }
-
     long bytes() {
-        return bytes(lanes, slots);
+        return seats.size() * room.bytes();
     }
 
-    /** Much more memory than a batch needs would escape the engine's count of what is in use. */
-    boolean suits(Kernel kernel, int wantedLanes, int wantedSlots, int weights) {
-        return lanes == wantedLanes
-                && slots >= wantedSlots
-                && (slots <= 2 * wantedSlots || bytes() <= (long) Double.BYTES * LARGEST_OUTBOX)
-                && source.equals(kernel.source())
-                && code.getSize() >= kernel.code().length
-                && tape.numbers.getSize() > weights;
+    /** Whether it has so many seats, and a free one that suits. */
+    boolean offers(int wantedSeats, Room need) {
+        return !broken && seats.size() == wantedSeats && seats.contains(null) && room.suits(need);
     }
 
-    void use(Kernel kernel) {
-        MemorySegment.copy(kernel.code(), 0, code.getSegment(), ValueLayout.JAVA_INT, 0, kernel.code().length);
+    void admit(Tenant tenant) {
+        int seat = seats.indexOf(null);
+        seats.set(seat, tenant);
+        tape.loadCode(seat, tenant.kernel);
     }
 
-    /** Runs the instructions in as many launches as they need, and fetches just what is to be sent. */
-    TornadoExecutionResult run(List<Instruction> instructions, Kernel kernel, int members, Tape.Sent sent) {
-        TornadoExecutionResult result;
-        List<Instruction> left = instructions;
-        do {
-            int count = tape.record(left, kernel, workInALaunch);
-            tape.address(members, slots, count == left.size() ? sent : Tape.Sent.NOTHING);
-            result = launch(
-                    left.stream().limit(count).mapToDouble(Instruction::cost).sum());
-            left = left.subList(count, left.size());
-        } while (!left.isEmpty());
-        if (sent.doubles() > 0) {
-            TornadoExecutionResult last = result;
-            guarded(() -> last.transferToHost(new DataRange(outbox).withSize(sent.doubles())));
-            DeviceTraffic.count(new DeviceTraffic(0, 0, 0, (long) Double.BYTES * sent.doubles()));
+    void dismiss(Tenant tenant) {
+        seats.set(seats.indexOf(tenant), null);
+    }
+
+    boolean isEmpty() {
+        return seats.stream().allMatch(Objects::isNull);
+    }
+
+    boolean isBroken() {
+        return broken;
+    }
+
+    /** Runs one order of each of some tenants, in as many launches as the longest needs. Gives the last one's result. */
+    TornadoExecutionResult run(List<Order> orders) {
+        List<Order> open = new ArrayList<>(orders);
+        try {
+            TornadoExecutionResult result;
+            do {
+                result = advance(open);
+            } while (!open.isEmpty());
+            return result;
+        } catch (RuntimeException failure) {
+            broken = true;
+            throw failure;
         }
-        return result;
-    }
-
-    void copyOutbox(int doubles, double[] target, int at) {
-        MemorySegment.copy(outbox.getSegment(), ValueLayout.JAVA_DOUBLE, 0, target, at, doubles);
     }
 
     @Override
@@ -141,22 +126,74 @@ final class DevicePlan implements AutoCloseable {
         });
     }
 
-    /** Learns from its time how long the next may be. */
-    private TornadoExecutionResult launch(double work) {
+    /** Launches once, and removes the orders that this fulfils. */
+    private TornadoExecutionResult advance(List<Order> open) {
+        double allowed =
+                pace.allowed(open.stream().mapToInt(order -> order.tenant.lanes).sum());
+        List<Order> fulfilled = new ArrayList<>();
+        double longest = 0;
+        double total = 0;
+        tape.rewind();
+        for (Order order : open) {
+            int count = tape.record(seats.indexOf(order.tenant), order.tenant, order.left, allowed);
+            double work = order.left.stream()
+                    .limit(count)
+                    .mapToDouble(Instruction::cost)
+                    .sum();
+            longest = Math.max(longest, work);
+            total += work * order.tenant.lanes;
+            order.left = order.left.subList(count, order.left.size());
+            if (order.left.isEmpty() && tape.sentDoubles() + order.sent.doubles() <= outbox.getSize()) {
+                tape.send(order.sent);
+                fulfilled.add(order);
+            }
+        }
+        grid.setGlobalWork(tape.workItems(), 1, 1);
+        grid.setLocalWork(workGroup(open), 1, 1);
         long start = System.nanoTime();
+        TornadoExecutionResult result = launch();
+        if (longest >= allowed) {
+            pace.learn(longest, total, System.nanoTime() - start);
+        }
+        deliver(result, fulfilled);
+        open.removeAll(fulfilled);
+        return result;
+    }
+
+    /** It divides the work items of every machine, so that all in a work group follow the same instructions. */
+    private int workGroup(List<Order> orders) {
+        return orders.stream()
+                .map(order -> order.tenant)
+                .mapToInt(tenant -> cpu
+                        ? Machine.GROUP / tenant.kernel.membersInAWorkItem()
+                        : Math.min(GPU_WORK_GROUP, Integer.lowestOneBit(tenant.workItems())))
+                .min()
+                .orElseThrow();
+    }
+
+    private TornadoExecutionResult launch() {
         TornadoExecutionResult result = guarded(plan::execute);
         if (memory.get(0) != 1) {
             throw new UntrustedResultException("TornadoVM ran the kernel as sequential Java and not on " + deviceName
                     + "; start Java with -Dtornado.recover.bailout=False to see why");
         }
-        double affordable = work * LAUNCH_NANOS / (double) (System.nanoTime() - start);
-        if (work >= workInALaunch) {
-            // A launch that included compilation says little, so no single one may move the limit far.
-            workInALaunch = Math.clamp(affordable, work / 2, 4 * work);
-        }
-        long codeBytes = source.isEmpty() ? code.getNumBytesOfSegmentWithHeader() : 0;
-        DeviceTraffic.count(new DeviceTraffic(1, workItems, tape.bytes() + codeBytes, 0));
+        DeviceTraffic.count(new DeviceTraffic(1, tape.workItems(), tape.bytes(), 0));
         return result;
+    }
+
+    /** Fetches just what was sent, in one transfer. */
+    private void deliver(TornadoExecutionResult result, List<Order> orders) {
+        if (tape.sentDoubles() == 0) {
+            return;
+        }
+        guarded(() -> result.transferToHost(new DataRange(outbox).withSize(tape.sentDoubles())));
+        DeviceTraffic.count(new DeviceTraffic(0, 0, 0, (long) Double.BYTES * tape.sentDoubles()));
+        long offset = 0;
+        for (Order order : orders) {
+            MemorySegment.copy(
+                    outbox.getSegment(), ValueLayout.JAVA_DOUBLE, offset, order.target, order.at, order.sent.doubles());
+            offset += (long) Double.BYTES * order.sent.doubles();
+        }
     }
 
     private TaskGraph graph(String name) throws IOException {
@@ -164,11 +201,19 @@ final class DevicePlan implements AutoCloseable {
         TaskGraph graph = new TaskGraph(name)
                 .transferToDevice(DataTransferMode.EVERY_EXECUTION, tape.words, tape.numbers)
                 .transferToDevice(DataTransferMode.UNDER_DEMAND, memory, outbox);
-        if (source.isEmpty()) {
-            return graph.transferToDevice(DataTransferMode.EVERY_EXECUTION, code)
-                    .task("run", DeviceKernel::run, tape.words, tape.numbers, memory, outbox, code, lanes);
+        if (room.source().isEmpty()) {
+            return graph.transferToDevice(DataTransferMode.EVERY_EXECUTION, tape.code)
+                    .task(
+                            "run",
+                            DeviceKernel::run,
+                            new KernelContext(),
+                            tape.words,
+                            tape.numbers,
+                            memory,
+                            outbox,
+                            tape.code);
         }
-        Path file = Files.writeString(Files.createTempFile("qsense-kernel", ".cl"), source);
+        Path file = Files.writeString(Files.createTempFile("qsense-kernel", ".cl"), room.source());
         file.toFile().deleteOnExit();
         AccessorParameters parameters = new AccessorParameters(4);
         parameters.set(0, tape.words, Access.READ_ONLY);

@@ -1,4 +1,4 @@
-// DeviceKernel in OpenCL C. UnrolledKernel defines the constants, and fills in the four marked lines.
+// DeviceKernel in OpenCL C, for one machine. UnrolledKernel defines the constants, and fills in the four marked lines.
 #pragma OPENCL EXTENSION cl_khr_fp64 : enable
 #pragma OPENCL FP_CONTRACT OFF
 
