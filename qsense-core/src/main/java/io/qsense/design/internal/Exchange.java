@@ -1,10 +1,12 @@
 package io.qsense.design.internal;
 
+import io.qsense.internal.support.Rendezvous;
 import io.qsense.internal.support.Workers;
 import io.qsense.model.Experiment;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
@@ -75,14 +77,17 @@ final class Exchange {
     }
 
     /** With the best first. */
-    private List<Stint> race(List<Shape> entrants, int count, int stream, Stint.Limit limit) {
+    List<Stint> race(List<Shape> entrants, int count, int stream, Stint.Limit limit) {
         List<Candidate> fixed = Draws.forSearch(problem, count, stream).candidates(others);
         Draws draws = Draws.forSearch(problem.onOneThread(), count, stream);
         Stint[] stints = new Stint[entrants.size()];
-        Workers.forEach(
-                stints.length,
-                problem.solver().backend().threads(),
-                i -> stints[i] = Stint.run(draws, List.of(entrants.get(i)), fixed, shares, reserved, limit));
+        IntConsumer train = i -> stints[i] = Stint.run(draws, List.of(entrants.get(i)), fixed, shares, reserved, limit);
+        int threads = problem.solver().backend().threads();
+        if (problem.sharesLaunches()) {
+            Rendezvous.forEach(stints.length, threads, train);
+        } else {
+            Workers.forEach(stints.length, threads, train);
+        }
         return Arrays.stream(stints)
                 .sorted(Comparator.comparingDouble(stint -> -stint.precision()))
                 .toList();

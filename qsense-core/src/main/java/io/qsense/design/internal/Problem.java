@@ -2,6 +2,7 @@ package io.qsense.design.internal;
 
 import io.qsense.design.Budget;
 import io.qsense.design.Design;
+import io.qsense.dynamics.Backend;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solver;
 import io.qsense.internal.support.Text;
@@ -117,6 +118,11 @@ public record Problem(
         return IntStream.range(0, model.parameters().size())
                 .filter(parameter -> model.parameters().get(parameter).wanted())
                 .toArray();
+    }
+
+    /** Whether passes that can run side by side should advance together. One alone would leave a device nearly idle. */
+    boolean sharesLaunches() {
+        return solver.backend().kind() == Backend.Kind.TORNADO;
     }
 
     /** The same problem on one thread, for jobs that run side by side. */

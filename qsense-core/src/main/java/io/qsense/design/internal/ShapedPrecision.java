@@ -2,13 +2,16 @@ package io.qsense.design.internal;
 
 import io.qsense.control.internal.lbfgs.BoundedFunction;
 import io.qsense.design.Budget;
+import io.qsense.internal.support.Rendezvous;
 import io.qsense.metrology.Chances;
 import io.qsense.model.UntrustedResultException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.util.MathArrays;
 
 /**
@@ -89,7 +92,11 @@ public final class ShapedPrecision implements BoundedFunction, AutoCloseable {
         evaluations++;
         try {
             Pass pass = new Pass(position);
-            pass.run(0);
+            if (tracks.size() > 1 && draws.problem.sharesLaunches()) {
+                pass.runTogether();
+            } else {
+                pass.runInTurn(0);
+            }
             double value = 1 / pass.variance;
             return value > 0 && Double.isFinite(value)
                     ? new Sample(value, MathArrays.scale(value * value, pass.descent))
@@ -104,13 +111,15 @@ public final class ShapedPrecision implements BoundedFunction, AutoCloseable {
         tracks.forEach(Track::close);
     }
 
-    /** One evaluation. */
+    /** One evaluation. A shape's co-states depend on the final states of all shapes, and none runs forward twice. */
     private final class Pass {
         private final List<Shape> shapes;
         private final double[] weights;
         private final double[] shares;
         private final double spread = 1 - reserved * tracks.size();
-        private final List<double[]> information = new ArrayList<>();
+
+        /** That of each shape, which is empty until its forward pass has ended. */
+        private final List<double[]> ofShapes = new ArrayList<>(Collections.nCopies(tracks.size(), new double[0]));
 
         /** Minus the criterion's gradient. */
         private final double[] descent;
@@ -130,15 +139,37 @@ public final class ShapedPrecision implements BoundedFunction, AutoCloseable {
             descent = new double[position.length];
         }
 
-        /**
-         * A shape's co-states depend on the final states of all shapes. So each runs the later ones between its own forward
-         * and backward passes, and none runs forward twice.
-         */
-        void run(int index) {
+        /** Each shape runs the later ones between its own forward and backward passes. */
+        void runInTurn(int index) {
             if (index == tracks.size()) {
                 weigh();
-                return;
+            } else {
+                differentiate(index, () -> runInTurn(index + 1));
             }
+        }
+
+        /** All shapes run forward in shared launches, and then backward. */
+        void runTogether() {
+            Rendezvous.forEach(
+                    tracks.size(),
+                    draws.solver().backend().threads(),
+                    index -> differentiate(index, () -> {
+                        Rendezvous.awaitSiblings();
+                        weighOnce();
+                    }));
+        }
+
+        private synchronized void weighOnce() {
+            if (ofShapes.stream().anyMatch(each -> each.length == 0)) {
+                throw new UntrustedResultException("another shape could not be solved");
+            }
+            if (sensitivity.length == 0) {
+                weigh();
+            }
+        }
+
+        /** @param untilWeighed runs between the shape's two passes, and returns once all shapes are weighed */
+        private void differentiate(int index, Runnable untilWeighed) {
             Track track = tracks.get(index);
             double duration = shapes.get(index).duration();
             double shots = draws.problem.shots(duration);
@@ -148,8 +179,8 @@ public final class ShapedPrecision implements BoundedFunction, AutoCloseable {
                         .mapToObj(member -> track.detectors.get(member).read(states.get(member)))
                         .toList();
                 IntStream.range(0, states.size()).forEach(member -> draws.add(own, member, chances.get(member), shots));
-                information.add(own);
-                run(index + 1);
+                ofShapes.set(index, own);
+                untilWeighed.run();
                 return IntStream.range(0, states.size())
                         .mapToObj(member -> draws.pullBack(
                                 sensitivity,
@@ -172,7 +203,8 @@ public final class ShapedPrecision implements BoundedFunction, AutoCloseable {
         }
 
         private void weigh() {
-            information.addAll(fixed);
+            List<double[]> information =
+                    Stream.concat(ofShapes.stream(), fixed.stream()).toList();
             Covariance covariance = new Covariance(draws, information, shares);
             variance = covariance.mean();
             sensitivity = covariance.sensitivity();

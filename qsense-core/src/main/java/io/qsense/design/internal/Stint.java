@@ -1,6 +1,7 @@
 package io.qsense.design.internal;
 
 import io.qsense.control.internal.lbfgs.Lbfgs;
+import io.qsense.internal.support.Rendezvous;
 import io.qsense.model.UntrustedResultException;
 import java.util.List;
 
@@ -23,6 +24,8 @@ record Stint(List<Shape> shapes, double precision, double work) {
             Draws draws, List<Shape> shapes, List<Candidate> fixed, double[] shares, double reserved, Limit limit) {
         List<double[]> information = fixed.stream().map(Candidate::information).toList();
         try (ShapedPrecision function = new ShapedPrecision(draws, shapes, information, reserved)) {
+            // Rivals on a device begin together, so that their machines get seats in one plan.
+            Rendezvous.awaitSiblings();
             Lbfgs ascent = new Lbfgs(function, Lbfgs.State.at(function.position(shares)));
             for (int i = 0; i < limit.iterations() && function.evaluations() * function.cost() < limit.work(); i++) {
                 if (ascent.iterate().isPresent()) {
