@@ -60,7 +60,7 @@ final class DesignCommand extends RunCommand {
         return StudyResult.of(
                 study,
                 options.backend(),
-                task.orElseThrow()
+                () -> task.orElseThrow()
                         .run(
                                 folder,
                                 options.backend(),

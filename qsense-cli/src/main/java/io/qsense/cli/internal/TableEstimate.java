@@ -114,7 +114,8 @@ final class TableEstimate {
             StudyResult result = StudyResult.of(
                     fitted.study(),
                     backend,
-                    FitReport.of(fitted, List.copyOf(doubts), results.isEmpty() ? comparison.tables() : Map.of()));
+                    () -> FitReport.of(
+                            fitted, List.copyOf(doubts), results.isEmpty() ? comparison.tables() : Map.of()));
             FitReport.writeRows(fitted, folder);
             StudyFiles.write(result, folder, true);
             results.add(result);

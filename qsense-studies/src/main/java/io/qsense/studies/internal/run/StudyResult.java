@@ -12,6 +12,7 @@ import io.qsense.studies.internal.study.Study;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -36,9 +37,10 @@ public record StudyResult(
         }
     }
 
-    /** A fit or a design that ran alone, under the checks that concern it. */
-    public static StudyResult of(Study study, Backend backend, Contribution contribution) {
+    /** A fit or a design that runs alone, under the checks that concern it. What {@code work} asks of a device is counted. */
+    public static StudyResult of(Study study, Backend backend, Supplier<Contribution> work) {
         Findings findings = new Findings();
+        Contribution contribution = work.get();
         findings.add(contribution);
         return new StudyResult(
                 study.checkingOnly(contribution.section()), backend, Optional.empty(), findings, Optional.empty());
