@@ -2,15 +2,11 @@ package io.qsense.dynamics.internal.tornado;
 
 import io.qsense.dynamics.internal.DeviceTraffic;
 import io.qsense.dynamics.internal.machine.Machine;
+import io.qsense.internal.support.ScratchFiles;
 import io.qsense.model.UntrustedResultException;
 import java.io.IOException;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -213,30 +209,17 @@ final class DevicePlan implements AutoCloseable {
                             outbox,
                             tape.code);
         }
-        Path file = Files.writeString(Files.createTempFile("qsense-kernel", ".cl"), room.source());
-        file.toFile().deleteOnExit();
         AccessorParameters parameters = new AccessorParameters(4);
         parameters.set(0, tape.words, Access.READ_ONLY);
         parameters.set(1, tape.numbers, Access.READ_ONLY);
         parameters.set(2, memory, Access.READ_WRITE);
         parameters.set(3, outbox, Access.READ_WRITE);
-        return graph.prebuiltTask("run", "run", file.toString(), parameters);
+        return graph.prebuiltTask("run", "run", ScratchFiles.holding(room.source(), ".cl"), parameters);
     }
 
     /** TornadoVM sizes a device's buffer from an array on the host. A sparse file stands in, and takes no memory. */
     private static DoubleArray untouched(long bytes) throws IOException {
-        Path folder = Files.createTempDirectory("qsense");
-        folder.toFile().deleteOnExit();
-        try (FileChannel channel = FileChannel.open(
-                folder.resolve("device"),
-                StandardOpenOption.CREATE_NEW,
-                StandardOpenOption.SPARSE,
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE)) {
-            return DoubleArray.fromSegmentShallow(channel.map(
-                    FileChannel.MapMode.READ_WRITE, 0, TornadoNativeArray.ARRAY_HEADER + bytes, Arena.ofAuto()));
-        }
+        return DoubleArray.fromSegmentShallow(ScratchFiles.sparse(TornadoNativeArray.ARRAY_HEADER + bytes));
     }
 
     private <T> T guarded(Callable<T> call) {
