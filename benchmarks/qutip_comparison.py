@@ -7,11 +7,9 @@ Its time is scaled to all the values and divided by the cores, as if it ran in p
 
 import argparse
 import io
-import json
 import os
 import subprocess
 import time
-from pathlib import Path
 from typing import Callable
 
 import numpy as np
@@ -19,7 +17,8 @@ import numpy.typing as npt
 import qutip as qt
 from qutip.nonmarkov.heom import BosonicBath, HEOMSolver
 
-ROOT = Path(__file__).resolve().parent.parent
+from jmh import ROOT, fastest_seconds
+
 CASE = ROOT / "qsense-core/src/test/resources/cases/trained-memory"
 PULSE = np.loadtxt(CASE / "pulse.csv", delimiter=",", skiprows=1)
 VALUES = 1000
@@ -87,21 +86,12 @@ def time_command() -> tuple[float, Numbers]:
     return time.perf_counter() - start, np.loadtxt(io.StringIO(output), delimiter=",", skiprows=1)
 
 
-def time_warm() -> float:
-    selection = f"Sweep|Reference -p members={VALUES} -p dynamics=EXACT -p threads={CORES}"
-    out = ROOT / "benchmarks/target/qutip"
-    flags = ["-Dqsense.rounds=1", f"-Dqsense.jmhArguments={selection}", f"-Dqsense.outputDirectory={out}"]
-    subprocess.run(["mvn", "-Dquick", "qsense:benchmark", *flags], cwd=ROOT, check=True, capture_output=True)
-    results = json.loads((out / "jmh-1.json").read_text())
-    return next(result["primaryMetric"]["score"] for result in results if "Sweep" in result["benchmark"]) / 1000
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sample", type=int, default=8, help="how many of the values QuTiP solves")
     sample = parser.parse_args().sample
     cold, rows = time_command()
-    warm = time_warm()
+    warm = fastest_seconds(f"Sweep -p members={VALUES} -p dynamics=EXACT -p threads={CORES}")["sweep"]
     sampled = rows[np.linspace(0, VALUES - 1, sample).astype(int)]
     fastest = min(time_qutip(solve, sampled) for solve in (damped_mode, hierarchy))
     print(f"qsense in a warm JVM: {warm:.3g} s, {fastest / warm:.0f} times faster")

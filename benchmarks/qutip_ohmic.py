@@ -1,7 +1,8 @@
-"""Times QuTiP's HEOM solver on the driven Ohmic qubit of LargeHierarchyBenchmark, with two derivatives, to 1e-4.
+"""Times QuTiP's HEOM solver and LargeHierarchyBenchmark on a driven Ohmic qubit, with two derivatives, to 1e-4.
 
-Needs QuTiP 4.7 (Debian's python3-qutip). QuTiP gets the fewest exponents and least depth that agree with qsense, and
-forward differences, so three solves. Finding those settings is not timed, and neither is fitting the exponents.
+Needs QuTiP 4.7 (Debian's python3-qutip) and a built checkout (mvn install -DskipTests). QuTiP gets the fewest exponents
+and least depth that agree with qsense, and forward differences, so three solves. Finding those settings is not timed,
+and neither is fitting the exponents. Both sides use one thread, and count with their fastest run.
 """
 
 import json
@@ -15,11 +16,13 @@ import numpy.typing as npt
 import qutip as qt
 from qutip.nonmarkov.heom import BosonicBath, HEOMSolver
 
-ROOT = Path(__file__).resolve().parent.parent
+from jmh import ROOT, fastest_seconds
+
 STRENGTH = 0.6 * np.pi
 CENTER = np.array([5.0, 0.2])
 STEP = 1e-4
 ACCURACY = 1e-4
+REPEATS = 3
 TIMES = np.linspace(0, 1, 201)
 STUDY = {
     "format": 2,
@@ -76,20 +79,38 @@ def reference() -> Numbers:
     return np.array([result["rho"], *result["derivatives"].values()]) @ np.array([1, 1j])
 
 
-def main() -> None:
+def differences(signals: list[Numbers], count: int, depth: int) -> tuple[Numbers, float]:
+    """The state and its two derivatives, and the seconds that they took."""
+    rates = common_rates([signals[0], *((signal - signals[0]) / STEP for signal in signals[1:])], count)
+    states, seconds = zip(*(solve(signal, rates, depth) for signal in signals))
+    return np.array([states[0], *((state - states[0]) / STEP for state in states[1:])]), sum(seconds)
+
+
+def cheapest_settings(signals: list[Numbers]) -> tuple[int, int]:
     right = reference()
     allowed = ACCURACY * (1 + 10 * np.abs(right) * np.array([0, 1, 1])[:, None, None])
-    signals = [correlation(*(CENTER + STEP * shift)) for shift in (np.zeros(2), *np.eye(2))]
-    slopes = [(signal - signals[0]) / STEP for signal in signals[1:]]
     settings = [(count, depth) for count in range(3, 10) for depth in range(2, 7)]
     for count, depth in sorted(settings, key=lambda each: np.prod(1 + each[0] / np.arange(1, each[1] + 1))):
-        rates = common_rates([signals[0], *slopes], count)
-        states, seconds = zip(*(solve(signal, rates, depth) for signal in signals))
-        found = np.array([states[0], *((state - states[0]) / STEP for state in states[1:])])
-        if (np.abs(found - right) <= allowed).all():
-            print(f"QuTiP: {sum(seconds):.3g} s, with {count} exponents at depth {depth}")
-            return
+        if (np.abs(differences(signals, count, depth)[0] - right) <= allowed).all():
+            return count, depth
     raise SystemExit("no setting reached the accuracy")
+
+
+def main() -> None:
+    signals = [correlation(*(CENTER + STEP * shift)) for shift in (np.zeros(2), *np.eye(2))]
+    count, depth = cheapest_settings(signals)
+    # The least that shows convergence: one tier more, and one exponent more.
+    runs = [(count, depth), (count, depth + 1), (count + 1, depth)]
+    before = [[differences(signals, *run)[1] for run in runs] for _ in range(REPEATS)]
+    ours = fastest_seconds("LargeHierarchy")
+    after = [[differences(signals, *run)[1] for run in runs] for _ in range(REPEATS)]
+    theirs = np.min(before + after, axis=0)
+    print(f"QuTiP with {count} exponents at depth {depth}: {theirs[0]:.3g} s; with its checks: {theirs.sum():.3g} s")
+    print(f"qsense, one run: {ours['pass']:.3g} s, {theirs[0] / ours['pass']:.0f} times faster")
+    print(
+        f"qsense with its search and checks: {ours['solve']:.3g} s, {theirs.sum() / ours['solve']:.0f} times faster,"
+        f" and {theirs[0] / ours['solve']:.1f} times faster than QuTiP without them"
+    )
 
 
 if __name__ == "__main__":

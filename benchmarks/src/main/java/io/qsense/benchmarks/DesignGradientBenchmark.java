@@ -30,8 +30,8 @@ import org.openjdk.jmh.annotations.Warmup;
 /** A design's criterion with its gradient by four pulses, their lengths and their shares: four unknowns, at 16 draws. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 7, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 12, time = 250, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 11, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 10, time = 250, timeUnit = TimeUnit.MILLISECONDS)
 public class DesignGradientBenchmark extends OnBackend {
     private ShapedPrecision function;
     private double[] position;

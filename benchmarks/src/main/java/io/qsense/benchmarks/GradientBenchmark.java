@@ -17,8 +17,8 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The mean QFI with its adjoint gradient, on the exact dynamics at depth 8 and the tolerance of training. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 9, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 12, time = 250, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 14, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 10, time = 250, timeUnit = TimeUnit.MILLISECONDS)
 public class GradientBenchmark extends MemoryStudy {
     @Param("400")
     public int segments;

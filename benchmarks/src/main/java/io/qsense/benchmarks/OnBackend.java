@@ -27,9 +27,8 @@ public abstract class OnBackend {
     @Param("1")
     public int threads;
 
-    static
     /** One pass at a fixed level, which is what a benchmark times. */
-    final Propagator open(Solver solver, Ensemble ensemble, int level) {
+    static Propagator open(Solver solver, Ensemble ensemble, int level) {
         Population population = Population.of(ensemble);
         return Formulation.of(solver, population, Horizon.of(population, MemoryStudy.DURATION, 1))
                 .open(Resolution.of(level));

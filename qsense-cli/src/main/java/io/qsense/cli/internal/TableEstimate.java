@@ -1,6 +1,7 @@
 package io.qsense.cli.internal;
 
 import io.qsense.dynamics.Backend;
+import io.qsense.dynamics.internal.DeviceTraffic;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.UntrustedResultException;
 import io.qsense.studies.internal.checks.MetricKey;
@@ -25,10 +26,12 @@ import io.qsense.studies.internal.table.ExperimentTable;
 import io.qsense.studies.internal.table.TableFacts;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -38,6 +41,9 @@ final class TableEstimate {
     private final Backend backend;
     private final List<Study> studies;
     private final List<ExperimentTable> tables = new ArrayList<>();
+
+    /** What each study's fit asked of a device, by its name. */
+    private final Map<String, DeviceTraffic> traffic = new HashMap<>();
 
     /** What the tables' reader warned of, which the report repeats. */
     private final Set<String> doubts = new LinkedHashSet<>();
@@ -85,6 +91,7 @@ final class TableEstimate {
         for (int i = 0; i < studies.size(); i++) {
             String name = studies.get(i).name();
             String prefix = studies.size() > 1 ? name + ": " : "";
+            DeviceTraffic before = DeviceTraffic.soFar();
             try {
                 FittedStudy fitted = FittedStudy.of(
                         studies.get(i),
@@ -95,6 +102,7 @@ final class TableEstimate {
                 words.summary().forEach(line -> console.err().println(prefix + line));
                 words.warnings().forEach(warning -> console.warn(prefix + warning));
                 fits.add(fitted);
+                traffic.put(name, DeviceTraffic.soFar().since(before));
             } catch (UntrustedResultException untrusted) {
                 throw new UntrustedResultException(prefix + untrusted.getMessage());
             }
@@ -114,8 +122,8 @@ final class TableEstimate {
             StudyResult result = StudyResult.of(
                     fitted.study(),
                     backend,
-                    () -> FitReport.of(
-                            fitted, List.copyOf(doubts), results.isEmpty() ? comparison.tables() : Map.of()));
+                    FitReport.of(fitted, List.copyOf(doubts), results.isEmpty() ? comparison.tables() : Map.of()),
+                    Objects.requireNonNull(traffic.get(fitted.study().name())));
             FitReport.writeRows(fitted, folder);
             StudyFiles.write(result, folder, true);
             results.add(result);

@@ -42,7 +42,7 @@ record ExactScheme(Hierarchy hierarchy, int levels, double duration, double tole
         long mostOperators = Math.min(MOST_TERMS, affordable) / Math.max(1, hierarchy.termsInAnOperator());
         Truncation.Rule rule = new Truncation.Rule(
                 resolution.depth(),
-                resolution.confirming() ? Resolution.of(resolution.level() - 1).depth() : 0,
+                resolution.level() > 0 ? Resolution.of(resolution.level() - 1).depth() : 0,
                 duration,
                 tolerance * StrictMath.pow(NEGLIGIBLE_IN_A_LEVEL, resolution.level()),
                 mostOperators);

@@ -61,10 +61,11 @@ final class KrotovPasses {
         }
         double[][] finalStates = new double[batch.lanes.size()][];
         boolean known = ahead.filter(each -> each.handOver(slots, batch, state)).isPresent();
+        double[] amplitudes = pulse.amplitudes();
         batch.forEach(block -> {
             if (!known) {
                 block.restart(state, Integrator.REGISTERS);
-                slots.refresh(block, pulse.amplitudes(), 0, pulse.segments(), state, slots.memoryCheckpoint(0));
+                slots.refresh(block, amplitudes, 0, pulse.segments(), state, slots.memoryCheckpoint(0));
             }
             block.readStates(state, finalStates);
         });

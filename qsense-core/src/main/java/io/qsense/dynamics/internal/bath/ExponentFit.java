@@ -15,6 +15,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -80,12 +81,12 @@ final class ExponentFit {
                         .toArray(double[][]::new))
                 .toList();
         List<double[]> signals = scaled.stream().flatMap(ExponentFit::steering).toList();
-        fitting = IntStream.rangeClosed(aim.fewestModes(), MOST_POLES)
-                .mapToObj(order -> best(
-                        VectorFitting.ofOrder(order, aim.fastestInBands() * band, frequencies, weights, signals),
-                        scaled))
-                .flatMap(Optional::stream)
-                .findFirst()
+        IntFunction<Stream<VectorFitting>> candidates =
+                order -> VectorFitting.ofOrder(order, aim.fastestInBands() * band, frequencies, weights, signals);
+        fitting = fewest(aim.fewestModes(), candidates, scaled, accuracy)
+                .or(() -> aim.leastAccuracy() > accuracy
+                        ? fewest(aim.fewestModes(), candidates, scaled, aim.leastAccuracy())
+                        : Optional.empty())
                 .orElseThrow(() -> new UntrustedResultException(Text.format(
                         "the %s spectrum needs more than %s exponentials for this accuracy. Shorten the duration, weaken the drive or narrow the parameters' ranges",
                         noise.type(), MOST_POLES)));
@@ -95,7 +96,9 @@ final class ExponentFit {
                         .mapToDouble(MathArrays::safeNorm)
                         .max()
                         .orElseThrow();
-        closer = aim.closer(Math.max(unreachable, error(fitting, scaled)), VectorFitting.order(fitting.poles()));
+        closer = aim.closer(
+                Math.max(unreachable, error(fitting, scaled, aim.leastAccuracy())),
+                VectorFitting.order(fitting.poles()));
     }
 
     /** That of the fit which would check this one. */
@@ -150,15 +153,23 @@ final class ExponentFit {
                 .mapToObj(signal -> transforms[signal]);
     }
 
+    private Optional<VectorFitting> fewest(
+            int from, IntFunction<Stream<VectorFitting>> candidates, List<double[][]> pilots, double allowed) {
+        return IntStream.rangeClosed(from, MOST_POLES)
+                .mapToObj(order -> best(candidates.apply(order), pilots, allowed))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
     /** The most accurate of the candidates until they settle, if that is accurate enough. */
-    private Optional<VectorFitting> best(Stream<VectorFitting> candidates, List<double[][]> pilots) {
+    private Optional<VectorFitting> best(Stream<VectorFitting> candidates, List<double[][]> pilots, double allowed) {
         VectorFitting best = null;
-        double least = accuracy;
+        double least = allowed;
         double last = Double.POSITIVE_INFINITY;
         Iterator<VectorFitting> each = candidates.iterator();
         for (int tried = 1; each.hasNext(); tried++) {
             VectorFitting candidate = each.next();
-            double error = error(candidate, pilots);
+            double error = error(candidate, pilots, allowed);
             if (error <= least) {
                 best = candidate;
                 least = error;
@@ -172,14 +183,14 @@ final class ExponentFit {
     }
 
     /** The values come first, since most candidates fail on them and they cost less. */
-    private double error(VectorFitting candidate, List<double[][]> pilots) {
+    private double error(VectorFitting candidate, List<double[][]> pilots, double allowed) {
         double ofValues = pilots.stream()
                 .flatMap(each -> Stream.of(each[0], each[1]))
                 .flatMapToDouble(signal -> Arrays.stream(candidate.residual(candidate.weighted(signal))))
                 .map(Math::abs)
                 .max()
                 .orElseThrow();
-        return ofValues > accuracy
+        return ofValues > allowed
                 ? ofValues
                 : pilots.stream()
                         .mapToDouble(each -> new Tangent(candidate, each, accuracy).error())

@@ -57,7 +57,8 @@ public record Truncation(List<Axis> axes, List<List<Integer>> tiers) {
     /**
      * Where to cut.
      *
-     * @param widenedDepth every tier that this smaller depth keeps also gets its neighbour on each axis; 0 for none
+     * @param widenedDepth every tier that this smaller depth keeps also gets its neighbour on each axis, so that a level tests
+     *     every axis of the one before; 0 for none
      * @param negligible an estimated weight below which a tier is left out at any depth
      * @param mostOperators the size at which to give up
      */

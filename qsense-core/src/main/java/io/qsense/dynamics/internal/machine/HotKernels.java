@@ -60,6 +60,11 @@ final class HotKernels {
 
     private HotKernels() {}
 
+    /** Ends the start on the scalar kernel. */
+    static void useVectors() {
+        SCALAR_WORK.set(WORK_THAT_CALLS_FOR_VECTORS);
+    }
+
     static VectorKernel fastest(Program program, int members) {
         return report(program, 0, members, new LaneByLane(program));
     }
@@ -90,14 +95,15 @@ final class HotKernels {
             ORDERED.incrementAndGet();
             BACKGROUND.execute(() -> {
                 VectorKernel generated = KernelGenerator.generate(program);
-                usage.generated = overtakes(generated, new VectorInterpreter(program), program) ? generated : null;
+                usage.generated = overtakesTheInterpreter(generated, program) ? generated : null;
             });
         }
         return Objects.requireNonNullElse(usage.generated, current);
     }
 
     /** Runs both until the challenger wins three times in a row, or patience runs out. */
-    private static boolean overtakes(VectorKernel challenger, VectorKernel holder, Program program) {
+    private static boolean overtakesTheInterpreter(VectorKernel challenger, Program program) {
+        VectorKernel holder = new VectorInterpreter(program);
         List<Program.Term> terms = program.rows().stream().flatMap(List::stream).toList();
         int slots = 1
                 + terms.stream()

@@ -10,10 +10,12 @@ import io.qsense.model.Ensemble;
 import io.qsense.model.Vector3;
 import io.qsense.testing.Fixtures;
 import io.qsense.testing.RandomProblem;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class KernelsTest {
@@ -64,6 +66,28 @@ class KernelsTest {
                         Machine.GROUP);
                 assertThat(actual).isEqualTo(expected);
             }
+        }
+    }
+
+    @Property(seed = "32", tries = 8)
+    void fewLanesGiveTheScalarBitsToo(@ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int members) {
+        Equations equations =
+                Fixtures.exactLanes(RandomProblem.of(seed, 1).ensemble(), 2).equations();
+        Random random = new Random(seed);
+        double[] weights = random.doubles(equations.programs().weights().newTable().length, -1, 1)
+                .toArray();
+        int size = equations.register();
+        double[] expected = random.doubles(offset(3 * size), -1, 1).toArray();
+        double[] actual = expected.clone();
+
+        new LaneByLane(equations.rate())
+                .apply(weights, expected, offset(0), offset(0), offset(size), offset(2 * size), 0.3, members);
+        new VectorInterpreter(equations.rate())
+                .apply(weights, actual, offset(0), offset(0), offset(size), offset(2 * size), 0.3, members);
+
+        for (int at = offset(2 * size); at < expected.length; at += Machine.GROUP) {
+            assertThat(Arrays.copyOfRange(actual, at, at + members))
+                    .isEqualTo(Arrays.copyOfRange(expected, at, at + members));
         }
     }
 

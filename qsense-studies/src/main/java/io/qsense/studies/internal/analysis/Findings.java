@@ -23,7 +23,16 @@ public final class Findings {
     private final List<String> warnings = new ArrayList<>();
     private final List<Baselines.Baseline> baselines = new ArrayList<>();
     private final List<Contribution> contributions = new ArrayList<>();
-    private final DeviceTraffic earlierTraffic = DeviceTraffic.soFar();
+    private final DeviceTraffic earlierTraffic;
+
+    public Findings() {
+        earlierTraffic = DeviceTraffic.soFar();
+    }
+
+    /** For a study whose work is done, and asked this of a device. */
+    public Findings(DeviceTraffic own) {
+        earlierTraffic = DeviceTraffic.soFar().since(own);
+    }
 
     /** The finite metrics. Any other counts as not measured. */
     public Map<MetricKey, Double> metrics() {

@@ -3,6 +3,7 @@ package io.qsense.studies.internal.run;
 import io.qsense.control.internal.Plan;
 import io.qsense.control.internal.Search;
 import io.qsense.dynamics.Backend;
+import io.qsense.dynamics.internal.DeviceTraffic;
 import io.qsense.internal.support.Text;
 import io.qsense.studies.internal.analysis.Contribution;
 import io.qsense.studies.internal.analysis.Findings;
@@ -39,8 +40,14 @@ public record StudyResult(
 
     /** A fit or a design that runs alone, under the checks that concern it. What {@code work} asks of a device is counted. */
     public static StudyResult of(Study study, Backend backend, Supplier<Contribution> work) {
-        Findings findings = new Findings();
+        DeviceTraffic before = DeviceTraffic.soFar();
         Contribution contribution = work.get();
+        return of(study, backend, contribution, DeviceTraffic.soFar().since(before));
+    }
+
+    /** The same for work that is done. */
+    public static StudyResult of(Study study, Backend backend, Contribution contribution, DeviceTraffic traffic) {
+        Findings findings = new Findings(traffic);
         findings.add(contribution);
         return new StudyResult(
                 study.checkingOnly(contribution.section()), backend, Optional.empty(), findings, Optional.empty());
