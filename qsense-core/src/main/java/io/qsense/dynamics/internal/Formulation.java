@@ -46,7 +46,6 @@ public final class Formulation {
         this.solver = solver;
         this.population = population;
         this.horizon = horizon;
-
         this.environments = environments;
         propagated = ForwardDifference.withTwins(population, solver.differenceStep());
         scheme = solver.dynamics() == Dynamics.EXACT
@@ -132,7 +131,6 @@ public final class Formulation {
     }
 
     Formulation withMoreExponents() {
-
         return new Formulation(
                 solver,
                 population,

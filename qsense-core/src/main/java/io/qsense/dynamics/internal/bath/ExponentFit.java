@@ -77,7 +77,7 @@ final class ExponentFit {
         List<double[][]> scaled = pilots.stream()
                 .map(this::transforms)
                 .map(each -> IntStream.range(0, each.length)
-                        .mapToObj(signal -> signal < 2 ? each[signal] : scaled(each, signal, scales[signal / 2 - 1]))
+                        .mapToObj(signal -> signal < 2 ? each[signal] : judged(each, signal, scales[signal / 2 - 1]))
                         .toArray(double[][]::new))
                 .toList();
         List<double[]> signals = scaled.stream().flatMap(ExponentFit::steering).toList();
@@ -135,7 +135,7 @@ final class ExponentFit {
     }
 
     /** A derivative as its error counts. That by a faint noise's strength is far larger than the noise's own effect. */
-    private double[] scaled(double[][] transforms, int signal, double scale) {
+    private double[] judged(double[][] transforms, int signal, double scale) {
         double size = Stream.of(transforms[signal & ~1], transforms[signal | 1])
                 .flatMapToDouble(Arrays::stream)
                 .map(Math::abs)

@@ -70,7 +70,7 @@ final class VectorFitting {
                         new VectorFitting(frequencies, weights, spread),
                         Objects::nonNull,
                         each -> each.relocated(audible, fastest))
-                .limit(order == 0 ? 1 : RELOCATIONS);
+                .limit(order == 0 || audible.isEmpty() ? 1 : RELOCATIONS);
     }
 
     List<Complex> poles() {

@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.qsense.model.Model;
+import io.qsense.model.Parameter;
+import io.qsense.model.Population;
 import io.qsense.model.Vector3;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -98,6 +100,24 @@ class BalancedModesTest {
         assertThat(modes.stream().mapToDouble(Mode::variance).sum()).isBetween(variance, 2 * variance);
         assertThat(importance).isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(importance.get(modes.size() - 1)).isLessThan(1e-3 * importance.get(0));
+    }
+
+    @Test
+    void aSilentMemberOfALoudPopulationCanBeRefittedAlone() {
+        Model model = qubit(
+                List.of(Parameter.flat("size", 0, 1)),
+                HALF_X,
+                Vector3.Z,
+                noise("drude", HALF_Z, "reorganization", "size", "cutoff", 1, "temperature", 0.3));
+        Population both = Population.of(model, List.of(new double[] {0}, new double[] {1}))
+                .differentiatedBy(List.of());
+        Horizon horizon = new Horizon(1, 7);
+
+        assertThat(Environment.of(model.noise().get(0), both, horizon, 1e-4)
+                        .refined(both.subset(0), horizon)
+                        .modes())
+                .isNotEmpty()
+                .allMatch(Mode::isSilent);
     }
 
     @Test
