@@ -59,7 +59,9 @@ public final class Convergence {
 
     private Convergence(Solver solver, Waveform waveform, double[] times, int watchedInAnInterval) {
         this.solver = solver;
-        this.waveform = waveform;
+        // The series is as accurate on a long step. The leading order's level counts halvings of the segments' own
+        // steps.
+        this.waveform = solver.dynamics() == Dynamics.EXACT ? waveform.joined() : waveform;
         this.times = times;
         this.watchedInAnInterval = watchedInAnInterval;
     }

@@ -9,6 +9,7 @@ import io.qsense.model.Parameter;
 import io.qsense.model.Pulse;
 import io.qsense.model.Sequence;
 import io.qsense.model.Vector3;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -41,6 +42,27 @@ public record Waveform(Pulse pulse, boolean flips) {
         };
     }
 
+    /** The same drive, with each run of equal segments as one. A pulse sampled for a generator is mostly such runs. */
+    public Waveform joined() {
+        if (flips) {
+            return this;
+        }
+        int controls = pulse.controls();
+        double[] amplitudes = pulse.amplitudes();
+        int[] starts = IntStream.rangeClosed(0, pulse.segments())
+                .filter(edge -> edge % pulse.segments() == 0 || changesAt(amplitudes, edge * controls, controls))
+                .toArray();
+        double[] lengths = new double[starts.length - 1];
+        double[] held = new double[lengths.length * controls];
+        for (int run = 0; run < lengths.length; run++) {
+            lengths[run] = IntStream.range(starts[run], starts[run + 1])
+                    .mapToDouble(pulse::duration)
+                    .sum();
+            System.arraycopy(amplitudes, starts[run] * controls, held, run * controls, controls);
+        }
+        return of(new Pulse(lengths, held));
+    }
+
     /** How long a nominal π rotation by the first control takes at this amplitude. */
     public static double piTime(Model model, double amplitude) {
         return Math.PI / (Math.abs(amplitude) * rabiFrequency(nominalControl(model)));
@@ -63,6 +85,10 @@ public record Waveform(Pulse pulse, boolean flips) {
                     "an instant pulse on this probe's first control is no π rotation, since it leaks to other levels; give the pulses an amplitude");
         }
         return rotation;
+    }
+
+    private static boolean changesAt(double[] amplitudes, int at, int controls) {
+        return !Arrays.equals(amplitudes, at - controls, at, amplitudes, at, at + controls);
     }
 
     /** An unknown gain is nominally 1 where its range allows that, and otherwise at its prior's centre. */
