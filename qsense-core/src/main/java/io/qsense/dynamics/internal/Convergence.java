@@ -59,8 +59,7 @@ public final class Convergence {
 
     private Convergence(Solver solver, Waveform waveform, double[] times, int watchedInAnInterval) {
         this.solver = solver;
-        // The series is as accurate on a long step. The leading order's level counts halvings of the segments' own
-        // steps.
+        // The series is as accurate on a long step, but the leading order refines by halving each segment's steps.
         this.waveform = solver.dynamics() == Dynamics.EXACT ? waveform.joined() : waveform;
         this.times = times;
         this.watchedInAnInterval = watchedInAnInterval;
