@@ -48,6 +48,16 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
+    /** Two species in one process give the right numbers, many times slower. */
+    @Test
+    void allKernelsShareOneVectorSpecies() {
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getFieldAccessesFromSelf().stream())
+                        .filter(access -> access.getName().startsWith("SPECIES_"))
+                        .map(access -> access.getOriginOwner().getSimpleName()))
+                .containsOnly("VectorInterpreter");
+    }
+
     @Test
     void machinesKnowNoPhysicsAndOptimisersNoMachines() {
         noClasses()

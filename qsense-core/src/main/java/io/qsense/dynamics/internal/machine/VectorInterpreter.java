@@ -9,9 +9,11 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** {@link ScalarKernel} on two vectors of lanes at a time, which halves the cost of decoding each term. */
 final class VectorInterpreter implements VectorKernel {
+    /** Every kernel uses this one. A second species in the process makes C2 box the vectors of both, at 20 times the cost. */
     static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > GROUP / 2
             ? DoubleVector.SPECIES_512
             : DoubleVector.SPECIES_PREFERRED;
+
     static final int WIDTH = SPECIES.length();
 
     private final int[] code;
@@ -23,8 +25,8 @@ final class VectorInterpreter implements VectorKernel {
     @Override
     public void apply(
             double[] weights, double[] memory, int left, int right, int base, int out, double scale, int members) {
-        if (members <= RowMachine.LANES && RowKernel.FITS) {
-            RowKernel.apply(code, weights, memory, GROUP, left, right, base, out, scale);
+        if (members <= WIDTH) {
+            OneVectorKernel.apply(code, weights, memory, GROUP, left, right, base, out, scale);
             return;
         }
         for (int lane = 0; lane < members; lane += 2 * WIDTH) {

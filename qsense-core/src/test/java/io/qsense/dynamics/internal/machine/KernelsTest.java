@@ -69,8 +69,8 @@ class KernelsTest {
         }
     }
 
-    @Property(seed = "32", tries = 8)
-    void fewLanesGiveTheScalarBitsToo(@ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int members) {
+    @Property(seed = "32", tries = 18)
+    void fewLanesGiveTheScalarBitsToo(@ForAll long seed, @ForAll @IntRange(min = 1, max = 9) int members) {
         Equations equations =
                 Fixtures.exactLanes(RandomProblem.of(seed, 1).ensemble(), 2).equations();
         Random random = new Random(seed);
@@ -88,6 +88,29 @@ class KernelsTest {
         for (int at = offset(2 * size); at < expected.length; at += Machine.GROUP) {
             assertThat(Arrays.copyOfRange(actual, at, at + members))
                     .isEqualTo(Arrays.copyOfRange(expected, at, at + members));
+        }
+    }
+
+    @Property(seed = "33", tries = 12)
+    void aRowMachineGivesTheScalarBits(@ForAll long seed, @ForAll @IntRange(min = 1, max = 4) int members) {
+        Equations equations =
+                Fixtures.exactLanes(RandomProblem.of(seed, 1).ensemble(), 2).equations();
+        int size = equations.register();
+        RowMachine scalar = new RowMachine(equations.programs(), members, 7 * size, new CpuEngine(false, 1));
+        RowMachine vector = new RowMachine(equations.programs(), members, 7 * size, new CpuEngine(true, 1));
+        Random random = new Random(seed);
+        Arrays.setAll(scalar.table, at -> vector.table[at] = random.nextGaussian());
+        Arrays.setAll(scalar.memory, at -> vector.memory[at] = random.nextGaussian());
+
+        for (Program program : equations.programs().programs()) {
+            int left = program.twoOperands() ? 4 * size : 0;
+            scalar.apply(program, left, 0, 5 * size, 6 * size, 0.3);
+            vector.apply(program, left, 0, 5 * size, 6 * size, 0.3);
+
+            for (int at = scalar.offset(0); at < scalar.memory.length; at += RowMachine.LANES) {
+                assertThat(Arrays.copyOfRange(vector.memory, at, at + members))
+                        .isEqualTo(Arrays.copyOfRange(scalar.memory, at, at + members));
+            }
         }
     }
 

@@ -1,18 +1,13 @@
 package io.qsense.dynamics.internal.machine;
 
+import static io.qsense.dynamics.internal.machine.VectorInterpreter.SPECIES;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 
-/** {@link ScalarKernel} on the first four of a machine's {@code lanes} at once. Operands are offsets into {@code memory}. */
-final class RowKernel {
-    /** Narrower vector units would emulate it, which is far slower than plain Java. */
-    static final boolean FITS = DoubleVector.SPECIES_PREFERRED.length() >= RowMachine.LANES;
-
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_256;
-
-    private RowKernel() {}
+/** {@link ScalarKernel} on one vector's worth of a machine's {@code lanes}. Operands are offsets into {@code memory}. */
+final class OneVectorKernel {
+    private OneVectorKernel() {}
 
     static void apply(
             int[] code,
