@@ -6,7 +6,7 @@ import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.FolderLock;
 import io.qsense.studies.internal.files.OutputNames;
 import io.qsense.studies.internal.report.HtmlReport;
-import io.qsense.studies.internal.report.JunitXml;
+import io.qsense.studies.internal.report.StudyCases;
 import io.qsense.studies.internal.run.StudyResult;
 import io.qsense.studies.internal.run.StudyRun;
 import io.qsense.studies.internal.study.Study;
@@ -47,7 +47,7 @@ class ReproduceCommand extends RunCommand {
             List<StudyResult> results = studies.stream()
                     .map(study -> runInOwnFolder(study, backend))
                     .toList();
-            JunitXml.write(results, out);
+            StudyCases.write(results, out);
             Path report = HtmlReport.write(results, out);
             int code = conclude(results);
             print("Report: " + report);

@@ -14,6 +14,7 @@ public final class OutputNames {
     public static final String DESIGN_CHECKPOINT = "checkpoint-design.json";
     public static final String HTML_REPORT = "index.html";
     public static final String JUNIT_REPORT = "TEST-qsense.xml";
+    public static final String SUMMARY = "summary.md";
 
     public static final List<String> CHECKPOINTS = List.of(CHECKPOINT, MIDPOINT_CHECKPOINT, DESIGN_CHECKPOINT);
 

@@ -1,30 +1,40 @@
 package io.qsense.studies.internal.report;
 
-import io.qsense.studies.internal.checks.Check;
-import io.qsense.studies.internal.checks.Verdict;
 import io.qsense.studies.internal.files.AtomicFiles;
-import io.qsense.studies.internal.files.OutputNames;
-import io.qsense.studies.internal.run.StudyResult;
 import java.io.StringWriter;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
-/**
- * Surefire's report format: one suite, with a class for each study and a case for each check. A known deviation is a
- * skipped case, so CI shows it.
- */
+/** Surefire's report format, with one suite. */
 public final class JunitXml {
     private static final Pattern NOT_XML =
             Pattern.compile("[^\\t\\n\\r\\x20-\\uD7FF\\uE000-\\uFFFD\\x{10000}-\\x{10FFFF}]");
+
+    /** How a case came out. */
+    public enum Outcome {
+        PASSED,
+        SKIPPED,
+        FAILED,
+        ERROR
+    }
+
+    /**
+     * One test case.
+     *
+     * @param group what CI shows as its class
+     * @param type the kind of a failure or an error
+     * @param body what GitLab's and GitHub's reporters show in place of the message; a passed case's output
+     */
+    public record Case(
+            String group, String name, double seconds, Outcome outcome, String type, String message, String body) {}
 
     private final XMLStreamWriter xml;
     private final Set<List<String>> taken = new HashSet<>();
@@ -33,83 +43,62 @@ public final class JunitXml {
         this.xml = xml;
     }
 
-    public static void write(List<StudyResult> results, Path folder) {
+    /** The suite's time is the sum of its cases'. */
+    public static void write(Path file, String suite, List<Case> cases) {
         StringWriter text = new StringWriter();
         try {
-            new JunitXml(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).suite(results);
+            new JunitXml(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).suite(suite, cases);
         } catch (XMLStreamException impossible) {
             throw new IllegalStateException(impossible);
         }
-        AtomicFiles.write(folder.resolve(OutputNames.JUNIT_REPORT), text + "\n");
+        AtomicFiles.write(file, text + "\n");
     }
 
-    private void suite(List<StudyResult> results) throws XMLStreamException {
-        List<Verdict.Status> statuses = results.stream()
-                .flatMap(result -> result.verdicts().stream())
-                .map(Verdict::status)
-                .toList();
-        long errors =
-                results.stream().filter(result -> result.failure().isPresent()).count();
+    private void suite(String name, List<Case> cases) throws XMLStreamException {
+        List<Outcome> outcomes = cases.stream().map(Case::outcome).toList();
+        long time = cases.stream().mapToLong(JunitXml::microseconds).sum();
         xml.writeStartDocument("UTF-8", "1.0");
-        open("testsuite", "name", "qsense", "time", 0, "tests", statuses.size() + errors, "errors", errors);
-        attributes(
-                "failures",
-                Collections.frequency(statuses, Verdict.Status.FAILED),
-                "skipped",
-                Collections.frequency(statuses, Verdict.Status.DEVIATION));
-        for (StudyResult result : results) {
-            study(result);
+        open("testsuite", "name", name, "time", seconds(time), "tests", cases.size());
+        attributes("errors", Collections.frequency(outcomes, Outcome.ERROR));
+        attributes("failures", Collections.frequency(outcomes, Outcome.FAILED));
+        attributes("skipped", Collections.frequency(outcomes, Outcome.SKIPPED));
+        for (Case each : cases) {
+            testCase(each);
         }
         xml.writeEndDocument();
         xml.close();
     }
 
-    private void study(StudyResult result) throws XMLStreamException {
-        String study = result.study().name();
-        if (result.failure().isPresent()) {
-            String failure = result.failure().get();
-            openCase(study, "trustworthy result");
-            leaf("error", failure, "message", failure, "type", "untrusted");
-            xml.writeEndElement();
-        }
-        for (Verdict verdict : result.verdicts()) {
-            Check check = verdict.check();
-            openCase(
-                    study,
-                    check.kind().key() + ": " + check.metric().key()
-                            + (check.source().isEmpty() ? "" : " (" + check.source() + ")"));
-            if (verdict.status() == Verdict.Status.FAILED) {
-                leaf(
-                        "failure",
-                        body(verdict),
-                        "message",
-                        verdict.message(),
-                        "type",
-                        check.kind().key());
-            } else if (verdict.status() == Verdict.Status.DEVIATION) {
-                String reason = check.deviation().orElseThrow().reason();
-                leaf("skipped", body(verdict), "message", "known deviation: " + verdict.message() + ". " + reason);
+    private void testCase(Case each) throws XMLStreamException {
+        open("testcase", "classname", each.group(), "name", ownName(each), "time", seconds(microseconds(each)));
+        switch (each.outcome()) {
+            case FAILED -> leaf("failure", each.body(), "message", each.message(), "type", each.type());
+            case ERROR -> leaf("error", each.body(), "message", each.message(), "type", each.type());
+            case SKIPPED -> leaf("skipped", each.body(), "message", each.message());
+            case PASSED -> {
+                if (!each.body().isEmpty()) {
+                    leaf("system-out", each.body());
+                }
             }
-            xml.writeEndElement();
         }
+        xml.writeEndElement();
     }
 
-    /** GitLab and GitHub's reporters show the body, and not the attribute. */
-    private static String body(Verdict verdict) {
-        Check check = verdict.check();
-        return Stream.of(verdict.message(), check.claim(), check.source(), check.reason())
-                .filter(line -> !line.isEmpty())
-                .collect(Collectors.joining("\n"));
+    /** CI keeps one case of each name, so repeats are numbered. */
+    private String ownName(Case each) {
+        String name = clean(each.name());
+        for (int repeat = 2; !taken.add(List.of(each.group(), name)); repeat++) {
+            name = clean(each.name()) + " #" + repeat;
+        }
+        return name;
     }
 
-    /** CI keeps one case of each name, so repeats are numbered. A bound in the name would change with each refresh. */
-    private void openCase(String study, String title) throws XMLStreamException {
-        String name = clean(title);
-        for (int repeat = 2; !taken.add(List.of(study, name)); repeat++) {
-            name = clean(title) + " #" + repeat;
-        }
-        // The format demands a time. A check only compares two numbers.
-        open("testcase", "classname", study, "name", name, "time", 0);
+    private static long microseconds(Case each) {
+        return Math.round(each.seconds() * 1e6);
+    }
+
+    private static String seconds(long microseconds) {
+        return BigDecimal.valueOf(microseconds, 6).stripTrailingZeros().toPlainString();
     }
 
     private void leaf(String element, String body, Object... attributes) throws XMLStreamException {

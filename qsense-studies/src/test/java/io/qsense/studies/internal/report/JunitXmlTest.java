@@ -51,7 +51,7 @@ class JunitXmlTest {
                 study, folder, new StudyRun.Options(Backend.of(Backend.Kind.SCALAR), false, false, silent));
         StudyResult untrusted =
                 new StudyResult(study, judged.backend(), Optional.empty(), judged.findings(), Optional.of("too stiff"));
-        JunitXml.write(List.of(judged, untrusted), folder);
+        StudyCases.write(List.of(judged, untrusted), folder);
         report = folder.resolve("TEST-qsense.xml");
         suite = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
