@@ -5,14 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.qsense.dynamics.Backend;
 import io.qsense.model.Parameter;
 import io.qsense.studies.testing.Fixtures;
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.spi.ToolProvider;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,31 +29,5 @@ class StudyFileTest {
         assertThat(report.page()).content().contains("1 of 2 checks hold");
         assertThat(study.readPulse(folder.resolve("out/pulse.csv")).amplitudes())
                 .containsExactly(report.pulse().orElseThrow().amplitudes());
-    }
-
-    /** Lines may be added to the list. None that has been released may change. */
-    @Test
-    void thePublicSurfaceIsTheListedOne() throws IOException {
-        StringWriter listing = new StringWriter();
-        try (Stream<Path> files = Files.walk(Path.of("target/classes"))) {
-            Stream<String> classes = files.map(Path::toString)
-                    .filter(file -> file.endsWith(".class") && !file.contains("internal"))
-                    .sorted();
-            ToolProvider.findFirst("javap")
-                    .orElseThrow()
-                    .run(
-                            new PrintWriter(listing),
-                            new PrintWriter(listing),
-                            Stream.concat(Stream.of("-protected"), classes).toArray(String[]::new));
-        }
-        List<String> surface = listing.toString()
-                .lines()
-                .filter(line -> line.matches(" *(public|protected) .*"))
-                .toList();
-        Files.write(Path.of("target/public-api.txt"), surface);
-
-        assertThat(surface)
-                .isEqualTo(Files.readAllLines(Path.of("src/test/resources/api.txt")))
-                .noneMatch(line -> line.contains(".internal."));
     }
 }

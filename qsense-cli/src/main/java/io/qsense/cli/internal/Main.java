@@ -37,7 +37,7 @@ public final class Main {
     public static final String WARNING = "warning: ";
     public static final String FAILED = "FAILED ";
 
-    private static final List<Class<?>> SUBCOMMANDS = List.of(
+    static final List<Class<?>> SUBCOMMANDS = List.of(
             InitCommand.class,
             ValidateCommand.class,
             TrainCommand.class,
