@@ -9,6 +9,7 @@ import io.qsense.model.Noise;
 import io.qsense.model.Parameter;
 import io.qsense.studies.internal.run.Task;
 import io.qsense.studies.internal.study.Estimand;
+import io.qsense.studies.internal.study.PublishedPulse;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.StudySelection;
 import io.qsense.studies.internal.study.Units;
@@ -37,6 +38,7 @@ final class ValidateCommand extends Subcommand {
             if (study.asksForTraining()) {
                 describeTraining(study);
             }
+            study.published().ifPresent(this::describePulse);
             study.data().forEach(table -> print("  data: " + table));
             if (study.relaxes() || study.format() == 1) {
                 print("  " + study.groundInWords()
@@ -94,6 +96,16 @@ final class ValidateCommand extends Subcommand {
                             parameter.prior() == Parameter.Prior.LOG_FLAT ? " on a log scale" : "");
             print(Text.format("  %s: %s, %s", parameter.name(), parameter.wanted() ? "wanted" : "a nuisance", prior));
         }
+    }
+
+    private void describePulse(PublishedPulse published) {
+        print(Text.format(
+                "  pulse: %s, %s segments, %s",
+                published.file(),
+                published.pulse().segments(),
+                published.isGuess() ? "where training starts" : "checked as it is"));
+        published.notes().forEach(note -> print("  " + note));
+        published.warnings().forEach(this::warn);
     }
 
     private void describeTraining(Study study) {

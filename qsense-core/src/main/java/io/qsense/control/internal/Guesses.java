@@ -20,6 +20,10 @@ final class Guesses {
 
     /** The amplitudes of a start, not yet clipped to the bound. */
     static double[] sampled(Plan plan, int start) {
+        Optional<PulseGuess> given = Plan.pulseGuess(plan.training());
+        if (start == 0 && given.isPresent()) {
+            return given.get().averaged(plan.segments());
+        }
         Optional<Decoupling> decoupling =
                 plan.decouples() && (start > 0 || plan.training().guess().isEmpty())
                         ? Decoupling.of(plan.members(), plan.duration(), plan.amplitude(), plan.rates())

@@ -85,10 +85,14 @@ public record Plan(
         int naturalSegments = (int) Math.max(
                 FEWEST_SEGMENTS, Math.min(MOST_SEGMENTS, Math.ceil(SEGMENTS_IN_A_RADIAN * frequency * duration)));
         // Krotov's update is first order in the segment's length, so it needs shorter ones.
-        int segments = training.segments().orElse(krotov ? 2 * naturalSegments : naturalSegments);
+        int least = krotov ? 2 * naturalSegments : naturalSegments;
+        Optional<PulseGuess> given = pulseGuess(training);
+        int segments = training.segments()
+                .orElse(given.map(guess -> guess.segments(least, MOST_SEGMENTS)).orElse(least));
         require(segments >= 3 || training.ramp().isEmpty(), "training.ramp needs at least 3 segments; add some");
         int iterations = training.iterations().orElse(decoupling.isPresent() ? DECOUPLING_ITERATIONS : ITERATIONS);
-        boolean fromOneGuess = !exact || (krotov && training.guess().isPresent());
+        boolean fromOneGuess =
+                !exact || given.isPresent() || (krotov && training.guess().isPresent());
         int starts = training.starts()
                 .orElseGet(() -> fromOneGuess
                         ? 1
@@ -108,6 +112,10 @@ public record Plan(
                 bounded,
                 rates,
                 decoupling.isPresent());
+    }
+
+    static Optional<PulseGuess> pulseGuess(Training training) {
+        return training.guess().filter(PulseGuess.class::isInstance).map(PulseGuess.class::cast);
     }
 
     private static void requireConsistent(Training training, boolean krotov, boolean exact, double duration) {

@@ -10,6 +10,7 @@ import java.util.List;
 /** What went less than well in a search, in plain words. */
 final class TrainingWarnings {
     private static final double MODEL_AGREEMENT = 0.01;
+    private static final double SAME_PULSE = 0.01;
 
     private TrainingWarnings() {}
 
@@ -19,6 +20,12 @@ final class TrainingWarnings {
             warnings.add(
                     Text.format("The guess exceeds the amplitude bound of %s and was clipped to it.", plan.bound()));
         }
+        Plan.pulseGuess(plan.training())
+                .map(guess -> guess.distanceTo(Search.guess(plan)))
+                .filter(distance -> distance > SAME_PULSE)
+                .ifPresent(distance -> warnings.add(Text.format(
+                        "Training started from a pulse that differs from the guess by %s percent (rms), once it was fitted to %s even segments and the limits. To keep more of it, raise segments or maxAmplitude, or drop ramp or bandwidth.",
+                        Text.number(100 * distance, 2), plan.segments())));
         if (winner.stopReason == StopReason.STATIONARY || winner.stopReason == StopReason.UPHILL) {
             warnings.add("Training stopped because " + winner.stopReason.explanation() + ".");
         } else if (starts.get(0).stopReason == StopReason.STATIONARY) {

@@ -24,6 +24,18 @@ record Axes(Study study) {
         return symbol() + " = " + Text.number(value, 4);
     }
 
+    String pulseName() {
+        return study.checkedPulse().map(pulse -> "The pulse of " + pulse.name()).orElse("The trained pulse");
+    }
+
+    String rangeName() {
+        return study.checkedPulse().isPresent() ? "ensemble's range" : "trained range";
+    }
+
+    String membersName() {
+        return study.checkedPulse().isPresent() ? "members" : "training points";
+    }
+
     String rateLabel(String name) {
         return study.units().label(name, Units.Dimension.FREQUENCY);
     }

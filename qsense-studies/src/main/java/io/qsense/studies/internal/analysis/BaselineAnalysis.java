@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The trained pulse beside the textbook protocols, all under the exact dynamics. */
+/** The pulse beside the textbook protocols, all under the exact dynamics. */
 public final class BaselineAnalysis {
     private static final int MOST_MEMBERS = 256;
 
@@ -30,20 +30,20 @@ public final class BaselineAnalysis {
     public static List<Baselines.Baseline> baselines(Study study, Solver exact, Optional<Pulse> pulse) {
         double amplitude = study.training()
                 .maxAmplitude()
-                .or(() -> pulse.map(Pulse::peakAmplitude))
+                .or(() -> pulse.map(Pulse::peakAmplitude).filter(peak -> peak > 0))
                 .orElseGet(() -> ProblemRates.of(study.estimand().population(), study.duration())
                         .defaultAmplitude());
         return new Baselines(exact, members(study), study.duration(), amplitude).all();
     }
 
-    public static void run(TrainedStudy trained, Findings findings) {
+    public static void run(StudiedPulse studied, Findings findings) {
         List<Baselines.Baseline> baselines =
-                baselines(trained.study(), trained.exactSolver(), Optional.of(trained.pulse()));
+                baselines(studied.study(), studied.exactSolver(), Optional.of(studied.pulse()));
         for (Baselines.Baseline baseline : baselines) {
             findings.add(baseline);
             findings.put(Metric.valueOf("BASELINE_" + baseline.key().toUpperCase(Locale.ROOT)), baseline.meanQfi());
         }
-        Evaluation evaluation = Evaluation.of(trained.exactSolver(), members(trained.study()), trained.pulse());
+        Evaluation evaluation = Evaluation.of(studied.exactSolver(), members(studied.study()), studied.pulse());
         findings.ranOn(Section.BASELINES.label(), evaluation.solution().ranOn());
         findings.put(
                 Metric.BASELINE_GAIN,

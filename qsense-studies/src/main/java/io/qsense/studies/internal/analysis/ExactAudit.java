@@ -24,22 +24,22 @@ public final class ExactAudit {
 
     private ExactAudit() {}
 
-    public static void run(TrainedStudy trained, Findings findings) {
-        Estimand estimand = trained.estimand();
-        Readout readout = trained.study().readout();
+    public static void run(StudiedPulse studied, Findings findings) {
+        Estimand estimand = studied.estimand();
+        Readout readout = studied.study().readout();
         double[] values = estimand.range().grid(VALUES);
-        Evaluation exact = Evaluation.of(trained.exactSolver(), estimand.at(values), trained.pulse());
-        Evaluation approximate = Evaluation.of(trained.solver(), estimand.at(values), trained.pulse());
+        Evaluation exact = Evaluation.of(studied.exactSolver(), estimand.at(values), studied.pulse());
+        Evaluation approximate = Evaluation.of(studied.solver(), estimand.at(values), studied.pulse());
         double[] exactSignals = signals(exact, readout);
         findings.ranOn(Section.AUDIT.label(), exact.solution().ranOn());
         findings.put(
                 Metric.AUDIT_QFI_MEAN,
-                Evaluation.of(trained.exactSolver(), estimand.population(), trained.pulse())
+                Evaluation.of(studied.exactSolver(), estimand.population(), studied.pulse())
                         .meanQfi());
         findings.put(Metric.AUDIT_SIGNAL_ERROR, MathArrays.distanceInf(exactSignals, signals(approximate, readout)));
 
         ResponseCurve curve = ResponseCurve.around(
-                estimand.range(), trained.solver(), estimand.at(estimand.middle()), trained.pulse());
+                estimand.range(), studied.solver(), estimand.at(estimand.middle()), studied.pulse());
         // Of several readings the nearest is taken, which is the kindest to the approximation.
         double[] bias = IntStream.range(0, VALUES)
                 .mapToDouble(i -> Arrays.stream(curve.roots(
@@ -55,12 +55,12 @@ public final class ExactAudit {
         findings.put(
                 Metric.AUDIT_UNREADABLE_SHARE,
                 Arrays.stream(bias).map(each -> Double.isNaN(each) ? 1 : 0).average());
-        warn(trained, findings);
+        warn(studied, findings);
 
-        QfiCurves free = new QfiCurves(trained.exactSolver(), estimand.at(values), trained.noDrive());
+        QfiCurves free = new QfiCurves(studied.exactSolver(), estimand.at(values), studied.noDrive());
         findings.draw(
                 FigureId.AUDIT_QFI,
-                trained.axes()
+                studied.axes()
                         .overParameter("Final QFI under both dynamics", "QFI")
                         .add("leading order", values, approximate.qfi(), Ink.INSIDE, Series.Style.SOLID)
                         .add("exact", values, exact.qfi(), Ink.RANGE, Series.Style.SOLID)
@@ -72,10 +72,10 @@ public final class ExactAudit {
                                 Series.Style.DASH_DOT));
         findings.draw(
                 FigureId.AUDIT_BIAS,
-                trained.axes()
+                studied.axes()
                         .overParameter(
                                 "A real qubit, read through the leading-order curve",
-                                trained.axes().rateLabel("value read"))
+                                studied.axes().rateLabel("value read"))
                         .add("read", values, MathArrays.ebeAdd(values, bias), Ink.RANGE, Series.Style.SOLID)
                         .add("true", values, values, Ink.PLAIN, Series.Style.DASHED));
     }
@@ -86,11 +86,11 @@ public final class ExactAudit {
                 .toArray();
     }
 
-    private static void warn(TrainedStudy trained, Findings findings) {
+    private static void warn(StudiedPulse studied, Findings findings) {
         double bias = findings.metric(Metric.AUDIT_BIAS_MAX);
         double fitError = findings.metric(Metric.FIT_ERROR);
         double unreadable = findings.metric(Metric.AUDIT_UNREADABLE_SHARE);
-        double precision = trained.estimand().precision();
+        double precision = studied.estimand().precision();
         double qfiError = Math.abs(findings.metric(Metric.QFI_MEAN) / findings.metric(Metric.AUDIT_QFI_MEAN) - 1);
         // The fit error alone is no yardstick, since a poor fit would excuse any bias.
         if (bias <= precision && !(bias > fitError) && !(qfiError > QFI_AGREEMENT) && unreadable == 0) {
@@ -100,7 +100,7 @@ public final class ExactAudit {
                 ? ""
                 : Text.format(
                         " A real qubit read through the leading-order curve gives a %s with a bias of up to %s%s.",
-                        trained.estimand().name(),
+                        studied.estimand().name(),
                         Text.number(bias, 2),
                         bias > fitError
                                 ? ", more than the fit error of " + Text.number(fitError, 2)

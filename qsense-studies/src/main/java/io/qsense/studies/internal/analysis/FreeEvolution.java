@@ -29,16 +29,16 @@ final class FreeEvolution {
 
     private FreeEvolution() {}
 
-    static void run(TrainedStudy trained, Findings findings) {
+    static void run(StudiedPulse studied, Findings findings) {
         Population tested =
-                trained.estimand().at(trained.study().validation().range().grid(VALUES));
-        QfiCurves whole = new QfiCurves(trained.solver(), tested, trained.noDrive());
+                studied.estimand().at(studied.study().validation().range().grid(VALUES));
+        QfiCurves whole = new QfiCurves(studied.solver(), tested, studied.noDrive());
         double latest = Arrays.stream(whole.each(whole::peakTime)).max().orElseThrow();
         double shown = latest > 0
-                ? Math.min(trained.study().duration(), PEAK_TIMES_SHOWN * latest)
-                : trained.study().duration();
+                ? Math.min(studied.study().duration(), PEAK_TIMES_SHOWN * latest)
+                : studied.study().duration();
         QfiCurves curves = new QfiCurves(
-                trained.solver(), tested, Pulse.free(shown, trained.pulse().controls()));
+                studied.solver(), tested, Pulse.free(shown, studied.pulse().controls()));
         double[] peakTimes = curves.each(curves::peakTime);
         DoubleSummaryStatistics extremes = Arrays.stream(peakTimes).summaryStatistics();
         findings.put(Metric.FREE_PEAK_TIME_LOW, peakTimes[0]);
@@ -46,17 +46,17 @@ final class FreeEvolution {
         findings.put(Metric.FREE_PEAK_TIME_SPREAD, extremes.getMax() / extremes.getMin());
         findings.draw(
                 FigureId.FREE_QFI,
-                trained.axes()
+                studied.axes()
                         .overTime("QFI without control", "QFI")
                         .add(
-                                trained.axes().named(whole.value(VALUES / 2)),
+                                studied.axes().named(whole.value(VALUES / 2)),
                                 whole.drawnTimes(),
                                 whole.drawn(VALUES / 2),
                                 Ink.FREE,
                                 Series.Style.SOLID));
         findings.draw(
                 FigureId.FREE_QFI_MAP,
-                map(trained, curves)
+                map(studied, curves)
                         .add(
                                 "time of the peak",
                                 peakTimes,
@@ -65,11 +65,11 @@ final class FreeEvolution {
                                 Series.Style.DASHED));
     }
 
-    private static Figure map(TrainedStudy trained, QfiCurves curves) {
+    private static Figure map(StudiedPulse studied, QfiCurves curves) {
         record Tile(double time, double value, double share) {}
         double[] times = curves.drawnTimes();
         List<Tile> tiles = new ArrayList<>();
-        Csv data = new Csv(List.of("t", trained.axes().symbol(), "F / max F", "time of the peak"));
+        Csv data = new Csv(List.of("t", studied.axes().symbol(), "F / max F", "time of the peak"));
         for (int member = 0; member < curves.size(); member++) {
             double[] qfi = curves.drawn(member);
             double peak = curves.peak(member);
@@ -81,10 +81,10 @@ final class FreeEvolution {
                         Figure.cell(tile.time()), Figure.cell(tile.value()), Figure.cell(tile.share()), peakTime));
             }
         }
-        Figure figure = trained.axes()
+        Figure figure = studied.axes()
                 .overTime(
                         "QFI without control, as a share of its peak",
-                        trained.axes().thetaLabel(trained.axes().symbol()))
+                        studied.axes().thetaLabel(studied.axes().symbol()))
                 .withData(data);
         tiles.stream()
                 .collect(Collectors.groupingBy(

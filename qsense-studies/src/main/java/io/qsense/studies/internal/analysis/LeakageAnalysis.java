@@ -25,12 +25,12 @@ public final class LeakageAnalysis {
 
     private LeakageAnalysis() {}
 
-    public static void run(TrainedStudy trained, Findings findings) {
-        Population members = BaselineAnalysis.members(trained.study());
+    public static void run(StudiedPulse studied, Findings findings) {
+        Population members = BaselineAnalysis.members(studied.study());
         int intervals = Math.min(
                 MOST_INTERVALS,
-                Math.max(INTERVALS, SAMPLES_IN_A_SEGMENT * trained.pulse().segments()));
-        Solution solution = trained.solver().withTolerance(TOLERANCE).trace(members, trained.pulse(), intervals);
+                Math.max(INTERVALS, SAMPLES_IN_A_SEGMENT * studied.pulse().segments()));
+        Solution solution = studied.solver().withTolerance(TOLERANCE).trace(members, studied.pulse(), intervals);
         List<DoubleSummaryStatistics> leakage = IntStream.rangeClosed(0, intervals)
                 .mapToObj(sample -> IntStream.range(0, members.size())
                         .mapToDouble(member -> leakage(solution.probeState(member, sample)))
@@ -45,7 +45,7 @@ public final class LeakageAnalysis {
         findings.put(Metric.LEAKAGE_PEAK, Arrays.stream(largest).max());
         findings.draw(
                 FigureId.LEAKAGE,
-                trained.axes()
+                studied.axes()
                         .overTime("Leakage out of the lowest two levels", "population")
                         .between(
                                 "range over the members",

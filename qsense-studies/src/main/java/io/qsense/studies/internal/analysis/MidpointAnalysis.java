@@ -17,36 +17,36 @@ import java.util.stream.IntStream;
 public final class MidpointAnalysis {
     private MidpointAnalysis() {}
 
-    public static void run(TrainedStudy trained, Search.Outcome midpoint, Findings findings) {
+    public static void run(StudiedPulse studied, Search.Outcome midpoint, Findings findings) {
         Pulse pulse = midpoint.pulse();
-        double mean = Evaluation.of(trained.solver(), trained.estimand().population(), pulse)
+        double mean = Evaluation.of(studied.solver(), studied.estimand().population(), pulse)
                 .meanQfi();
         findings.ranOn(Section.MIDPOINT.label(), midpoint.ranOn());
         findings.put(Metric.MIDPOINT_QFI_MEAN, mean);
         findings.put(Metric.MIDPOINT_ADVANTAGE, findings.metric(Metric.QFI_MEAN) / mean);
 
-        Range tested = trained.study().validation().range();
-        double middle = trained.estimand().middle();
+        Range tested = studied.study().validation().range();
+        double middle = studied.estimand().middle();
         QfiCurves curves =
-                new QfiCurves(trained.solver(), trained.estimand().at(middle, tested.low(), tested.high()), pulse);
+                new QfiCurves(studied.solver(), studied.estimand().at(middle, tested.low(), tested.high()), pulse);
         findings.put(Metric.MIDPOINT_PEAK, curves.endOverPeak(0));
-        Figure figure = trained.axes()
-                .overTime("QFI under the pulse trained on " + trained.axes().named(middle) + " alone", "QFI");
+        Figure figure = studied.axes()
+                .overTime("QFI under the pulse trained on " + studied.axes().named(middle) + " alone", "QFI");
         List<Ink> inks = List.of(Ink.INSIDE, Ink.BELOW, Ink.ABOVE);
         IntStream.range(0, inks.size())
                 .forEach(member -> figure.add(
-                        trained.axes().named(curves.value(member)),
+                        studied.axes().named(curves.value(member)),
                         curves.drawnTimes(),
                         curves.drawn(member),
                         inks.get(member),
                         Series.Style.SOLID));
-        QfiCurves free = new QfiCurves(trained.solver(), trained.estimand().at(middle), trained.noDrive());
+        QfiCurves free = new QfiCurves(studied.solver(), studied.estimand().at(middle), studied.noDrive());
         findings.draw(
                 FigureId.MIDPOINT_DYNAMICS,
                 figure.add("no control", free.drawnTimes(), free.drawn(0), Ink.FREE, Series.Style.SOLID));
         findings.draw(
                 FigureId.MIDPOINT_PULSE,
                 PulseAnalysis.pulseFigure(
-                        trained, "The pulse trained on " + trained.axes().named(middle) + " alone", pulse));
+                        studied, "The pulse trained on " + studied.axes().named(middle) + " alone", pulse));
     }
 }

@@ -1,9 +1,6 @@
 package io.qsense.studies.internal.analysis;
 
-import io.qsense.control.Iteration;
 import io.qsense.control.internal.Members;
-import io.qsense.control.internal.Search;
-import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solution;
 import io.qsense.metrology.Evaluation;
 import io.qsense.model.Population;
@@ -16,24 +13,20 @@ import io.qsense.studies.internal.plot.Series;
 import io.qsense.studies.internal.study.FigureId;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The pulse itself, its training, and the ensemble's final states. */
+/** The pulse itself, and the ensemble's final states. */
 public final class PulseAnalysis {
     private PulseAnalysis() {}
 
-    public static void run(TrainedStudy trained, Findings findings) {
-        finalStates(trained, findings);
-        shape(trained.pulse(), findings);
-        training(trained.outcome(), findings);
-        findings.draw(FigureId.PULSE, pulseFigure(trained, "The trained pulse", trained.pulse()));
-        findings.draw(FigureId.CONVERGENCE, convergenceFigure(trained));
+    public static void run(StudiedPulse studied, Findings findings) {
+        finalStates(studied, findings);
+        shape(studied.pulse(), findings);
+        findings.draw(FigureId.PULSE, pulseFigure(studied, studied.axes().pulseName(), studied.pulse()));
     }
 
-    static Figure pulseFigure(TrainedStudy trained, String title, Pulse pulse) {
-        Figure figure = trained.axes().overTime(title, trained.axes().rateLabel("c"));
+    static Figure pulseFigure(StudiedPulse studied, String title, Pulse pulse) {
+        Figure figure = studied.axes().overTime(title, studied.axes().rateLabel("c"));
         double[] edges = pulse.edges();
         double[] times = IntStream.range(0, 2 * pulse.segments())
                 .mapToDouble(i -> edges[(i + 1) / 2])
@@ -51,9 +44,9 @@ public final class PulseAnalysis {
         return figure;
     }
 
-    private static void finalStates(TrainedStudy trained, Findings findings) {
-        Population members = trained.estimand().population();
-        Evaluation evaluation = Evaluation.of(trained.solver(), members, trained.pulse());
+    private static void finalStates(StudiedPulse studied, Findings findings) {
+        Population members = studied.estimand().population();
+        Evaluation evaluation = Evaluation.of(studied.solver(), members, studied.pulse());
         double[] qfi = evaluation.qfi();
         findings.put(Metric.QFI_MEAN, evaluation.meanQfi());
         findings.put(Metric.QFI_MIN, Arrays.stream(qfi).min());
@@ -82,7 +75,7 @@ public final class PulseAnalysis {
         findings.put(Metric.FISHER_MIN, fisher[0]);
         findings.put(Metric.ETA_MEAN, Arrays.stream(eta).average());
         findings.put(Metric.ETA_MAX, Arrays.stream(eta).max());
-        double variance = trained.estimand().precision() * trained.estimand().precision();
+        double variance = studied.estimand().precision() * studied.estimand().precision();
         findings.put(Metric.SHOTS_TYPICAL, Math.ceil(1 / (variance * fisher[(fisher.length - 1) / 2])));
         findings.put(Metric.SHOTS_WORST, Math.ceil(1 / (variance * fisher[0])));
         findings.put(Metric.SOLVER_ERROR, solution.errorEstimate());
@@ -107,55 +100,5 @@ public final class PulseAnalysis {
                                 i -> Math.abs(amplitudes[i] - amplitudes[i - controls]) / pulse.duration(i / controls))
                         .max()
                         .orElse(0));
-    }
-
-    private static void training(Search.Outcome outcome, Findings findings) {
-        List<Iteration> history = outcome.history();
-        findings.put(Metric.OBJECTIVE, outcome.objective());
-        findings.put(Metric.ITERATIONS, history.size() - 1);
-        findings.put(
-                Metric.DOWNHILL_SHARE,
-                history.stream()
-                        .skip(1)
-                        .mapToDouble(row -> row.uphill() ? 0 : 1)
-                        .average());
-        findings.put(
-                Metric.FALLING_SHARE,
-                IntStream.range(1, history.size())
-                        .mapToDouble(
-                                i -> history.get(i).cost() < history.get(i - 1).cost() ? 1 : 0)
-                        .average());
-    }
-
-    private static Figure convergenceFigure(TrainedStudy trained) {
-        List<Iteration> history = trained.outcome().history();
-        Function<ToDoubleFunction<Iteration>, double[]> column =
-                cell -> history.stream().mapToDouble(cell).toArray();
-        double[] numbers = column.apply(Iteration::number);
-        Figure figure = new Figure("Convergence of training", "iteration", "J")
-                .add("J", numbers, column.apply(Iteration::cost), Ink.RANGE, Series.Style.SOLID);
-        if (trained.study().dynamics() == Dynamics.LEADING_ORDER) {
-            figure.add(
-                    "J before the refresh of the memory",
-                    numbers,
-                    column.apply(Iteration::beforeRefresh),
-                    Ink.PLAIN,
-                    Series.Style.DOTTED);
-        }
-        figure.rightAxis("ΔJ")
-                .add(
-                        "ΔJ (right axis)",
-                        numbers,
-                        column.apply(row -> row.number() == 0 ? Double.NaN : row.change()),
-                        Ink.FREE,
-                        Series.Style.DASHED);
-        return history.stream().noneMatch(Iteration::uphill)
-                ? figure
-                : figure.add(
-                        "uphill",
-                        numbers,
-                        column.apply(row -> row.uphill() ? row.change() : Double.NaN),
-                        Ink.MIDPOINT,
-                        Series.Style.DOTS);
     }
 }

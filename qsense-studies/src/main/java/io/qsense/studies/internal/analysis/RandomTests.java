@@ -48,17 +48,17 @@ public final class RandomTests {
         }
     }
 
-    private final TrainedStudy trained;
+    private final StudiedPulse studied;
     private final Sample members;
     private final Map<Region, Sample> tests = new EnumMap<>(Region.class);
 
-    private RandomTests(TrainedStudy trained) {
-        this.trained = trained;
-        members = sample(trained.estimand().nominal());
-        Validation validation = trained.study().validation();
+    private RandomTests(StudiedPulse studied) {
+        this.studied = studied;
+        members = sample(studied.estimand().nominal());
+        Validation validation = studied.study().validation();
         RandomGenerator random = new Well19937c(validation.seed());
         for (Region region : Region.values()) {
-            Range range = region.within(validation.range(), trained.estimand().range());
+            Range range = region.within(validation.range(), studied.estimand().range());
             int count = switch (region) {
                 case INSIDE -> validation.inside();
                 case BELOW -> validation.below();
@@ -66,30 +66,30 @@ public final class RandomTests {
             };
             tests.put(
                     region,
-                    sample(trained.estimand()
-                            .at(DoubleStream.generate(() -> trained.estimand().within(range, random.nextDouble()))
+                    sample(studied.estimand()
+                            .at(DoubleStream.generate(() -> studied.estimand().within(range, random.nextDouble()))
                                     .limit(count)
                                     .sorted()
                                     .toArray())));
         }
     }
 
-    public static void run(TrainedStudy trained, Optional<Pulse> midpointPulse, Findings findings) {
-        RandomTests tests = new RandomTests(trained);
+    public static void run(StudiedPulse studied, Optional<Pulse> midpointPulse, Findings findings) {
+        RandomTests tests = new RandomTests(studied);
         tests.measure(findings);
         findings.draw(FigureId.QFI_DYNAMICS, tests.dynamicsFigure());
         findings.draw(FigureId.QFI_FINAL, tests.finalFigure(midpointPulse, findings.metric(Metric.MIDPOINT_QFI_MEAN)));
         // A probe that senses nothing without control has no gain, and no best moment to measure.
         if (tests.members.meanFreePeak() > 0) {
             findings.draw(FigureId.QFI_GAIN, tests.gainFigure());
-            FreeEvolution.run(trained, findings);
+            FreeEvolution.run(studied, findings);
         }
     }
 
     private Sample sample(Population population) {
         return new Sample(
-                new QfiCurves(trained.solver(), population, trained.pulse()),
-                new QfiCurves(trained.solver(), population, trained.noDrive()));
+                new QfiCurves(studied.solver(), population, studied.pulse()),
+                new QfiCurves(studied.solver(), population, studied.noDrive()));
     }
 
     private Sample tests(Region region) {
@@ -107,13 +107,17 @@ public final class RandomTests {
     }
 
     private Figure dynamicsFigure() {
-        Figure figure = trained.axes()
+        Figure figure = studied.axes()
                 .overTime(
-                        "QFI over time, for random values of " + trained.axes().symbol(), "QFI");
+                        "QFI over time, for random values of " + studied.axes().symbol(), "QFI");
         tests.forEach((region, sample) ->
                 addBundle(figure, "no control", region == Region.INSIDE ? "no control" : "", sample.free(), Ink.FREE));
         tests.forEach((region, sample) -> addBundle(
-                figure, region.label(), region.label() + " the trained range", sample.driven(), region.ink()));
+                figure,
+                region.label(),
+                region.label() + " the " + studied.axes().rangeName(),
+                sample.driven(),
+                region.ink()));
         Sample inside = tests(Region.INSIDE);
         double[] times = inside.driven().drawnTimes();
         return figure.add(
@@ -143,7 +147,7 @@ public final class RandomTests {
     }
 
     private Figure finalFigure(Optional<Pulse> midpointPulse, double midpointMean) {
-        Figure figure = trained.axes().overParameter("Final QFI, beside the best that free evolution reaches", "QFI");
+        Figure figure = studied.axes().overParameter("Final QFI, beside the best that free evolution reaches", "QFI");
         tests.forEach((region, sample) -> figure.add(
                 "F(T) " + region.label(),
                 sample.values(),
@@ -157,8 +161,8 @@ public final class RandomTests {
                 inRisingOrder(sample -> sample.free().each(sample.free()::peak)),
                 Ink.FREE,
                 Series.Style.DASH_DOT);
-        Range tested = trained.study().validation().range();
-        double[] beside = {trained.estimand().within(tested, 1.05)};
+        Range tested = studied.study().validation().range();
+        double[] beside = {studied.estimand().within(tested, 1.05)};
         figure.add("mean F(T)", beside, new double[] {members.meanAtEnd()}, Ink.INSIDE, Series.Style.PLUS)
                 .add(
                         "mean peak without control",
@@ -169,7 +173,7 @@ public final class RandomTests {
         midpointPulse.ifPresent(pulse -> figure.add(
                         "F(T), midpoint training",
                         values,
-                        Evaluation.of(trained.solver(), trained.estimand().at(values), pulse)
+                        Evaluation.of(studied.solver(), studied.estimand().at(values), pulse)
                                 .qfi(),
                         Ink.MIDPOINT,
                         Series.Style.DOTTED)
@@ -183,7 +187,7 @@ public final class RandomTests {
     }
 
     private Figure gainFigure() {
-        Figure figure = trained.axes()
+        Figure figure = studied.axes()
                 .overParameter("Gain of the final QFI over the peak without control", "F(T) / max F₀ − 1");
         tests.forEach((region, sample) -> figure.add(
                 region.label(),

@@ -34,9 +34,9 @@ public final class ReadoutAnalysis {
     private static final int POINTS_IN_AN_ERROR_DOT = 3;
 
     /** What one measurement reads at the training points, and over the tested range. */
-    private record Readings(List<Reading> trained, List<Reading> tested) {}
+    private record Readings(List<Reading> members, List<Reading> tested) {}
 
-    private final TrainedStudy trained;
+    private final StudiedPulse studied;
     private final Estimand estimand;
     private final Axes axes;
     private final Population members;
@@ -44,26 +44,26 @@ public final class ReadoutAnalysis {
     private final double[] values;
     private final Solution tested;
 
-    private ReadoutAnalysis(TrainedStudy trained) {
-        this.trained = trained;
-        estimand = trained.estimand();
-        axes = trained.axes();
+    private ReadoutAnalysis(StudiedPulse studied) {
+        this.studied = studied;
+        estimand = studied.estimand();
+        axes = studied.axes();
         members = estimand.nominal();
-        memberStates = trained.solver().solve(members, trained.pulse()).probeStates();
+        memberStates = studied.solver().solve(members, studied.pulse()).probeStates();
         Range range = estimand.range();
         values = DoubleStream.concat(
-                        Arrays.stream(estimand.grid(trained.study().validation().range(), POINTS))
+                        Arrays.stream(estimand.grid(studied.study().validation().range(), POINTS))
                                 .filter(value -> Math.min(Math.abs(value - range.low()), Math.abs(value - range.high()))
                                         > 1e-9 * range.width()),
                         DoubleStream.of(range.low(), range.high()))
                 .sorted()
                 .distinct()
                 .toArray();
-        tested = trained.solver().solve(estimand.at(values), trained.pulse());
+        tested = studied.solver().solve(estimand.at(values), studied.pulse());
     }
 
-    public static void run(TrainedStudy trained, Findings findings) {
-        new ReadoutAnalysis(trained).report(findings);
+    public static void run(StudiedPulse studied, Findings findings) {
+        new ReadoutAnalysis(studied).report(findings);
     }
 
     private void report(Findings findings) {
@@ -72,8 +72,8 @@ public final class ReadoutAnalysis {
         findings.ranOn(Section.READOUT.label(), tested.ranOn());
         findings.put(
                 Metric.QFI_LOW_OVER_HIGH,
-                declared.trained().get(0).qfi()
-                        / declared.trained().get(members.size() - 1).qfi());
+                declared.members().get(0).qfi()
+                        / declared.members().get(members.size() - 1).qfi());
         findings.put(Metric.MONOTONIC, Reading.isMonotonic(declared.tested()));
         findings.put(
                 Metric.FIT_ERROR,
@@ -84,7 +84,7 @@ public final class ReadoutAnalysis {
                     estimand.name(), values[0], values[values.length - 1]));
         }
         Figure distance = axes.overParameter("Distance from the Cramér-Rao bound", "η = δ√F − 1")
-                .shade(estimand.range());
+                .shade(estimand.range(), axes.rangeName());
         axes.addByRegion(
                 distance,
                 axes.signalName(),
@@ -109,16 +109,16 @@ public final class ReadoutAnalysis {
 
     private Readings reportBestAxis(Measurement measurement, Readings declared, Findings findings) {
         Population forAxis =
-                estimand.at(estimand.grid(trained.study().validation().range(), AXIS_POINTS));
+                estimand.at(estimand.grid(studied.study().validation().range(), AXIS_POINTS));
         Vector3 axis =
-                BestAxis.of(trained.solver().solve(forAxis, trained.pulse()).finalStates());
+                BestAxis.of(studied.solver().solve(forAxis, studied.pulse()).finalStates());
         Readings best = read(measurement.inBasis(axis));
         findings.put(Metric.BEST_AXIS_X, axis.x());
         findings.put(Metric.BEST_AXIS_Y, axis.y());
         findings.put(Metric.BEST_AXIS_Z, axis.z());
         findings.put(
                 Metric.BEST_AXIS_ETA_MEAN,
-                Arrays.stream(each(best.trained(), Reading::distanceFromBound)).average());
+                Arrays.stream(each(best.members(), Reading::distanceFromBound)).average());
         findings.put(Metric.BEST_AXIS_MONOTONIC, Reading.isMonotonic(best.tested()));
         findings.put(
                 Metric.BEST_AXIS_FIT_ERROR,
@@ -155,9 +155,9 @@ public final class ReadoutAnalysis {
     /** The fit runs through the training points alone, and is then read over the whole tested range. */
     private double[] fitted(Readings readings) {
         Calibration calibration = Calibration.fit(
-                each(readings.trained(), Reading::value),
+                each(readings.members(), Reading::value),
                 memberValues(),
-                trained.study().validation().fitDegree());
+                studied.study().validation().fitDegree());
         return Arrays.stream(signals(readings)).map(calibration::value).toArray();
     }
 
@@ -167,7 +167,7 @@ public final class ReadoutAnalysis {
 
     private Figure uncertaintyFigure(Readings readings) {
         Figure figure = axes.overParameter("Uncertainty of one shot, beside the Cramér-Rao bound", axes.thetaLabel("δ"))
-                .shade(estimand.range());
+                .shade(estimand.range(), axes.rangeName());
         axes.addByRegion(
                 figure,
                 "δ of " + axes.signalName(),
@@ -191,8 +191,8 @@ public final class ReadoutAnalysis {
         axes.addByRegion(figure, "true value", values, signals(readings), values, Series.Style.SOLID);
         return figure.add("fit", signals(readings), fitted(readings), Ink.PLAIN, Series.Style.DASHED)
                 .add(
-                        "training points",
-                        each(readings.trained(), Reading::value),
+                        axes.membersName(),
+                        each(readings.members(), Reading::value),
                         memberValues(),
                         Ink.INSIDE,
                         Series.Style.DOTS);

@@ -32,18 +32,18 @@ public final class RobustnessAnalysis {
 
     private static final int MOST_DRAWN_CORNERS = 4;
 
-    private final TrainedStudy trained;
+    private final StudiedPulse studied;
     private final Population reference;
     private final double[] nominal;
 
     /** By the index of the parameter. */
     private final SortedMap<Integer, Range> sides = new TreeMap<>();
 
-    private RobustnessAnalysis(TrainedStudy trained) {
-        this.trained = trained;
-        reference = trained.estimand().at(trained.estimand().middle());
+    private RobustnessAnalysis(StudiedPulse studied) {
+        this.studied = studied;
+        reference = studied.estimand().at(studied.estimand().middle());
         nominal = reference.member(0);
-        trained.study().validation().box().forEach((name, half) -> {
+        studied.study().validation().box().forEach((name, half) -> {
             int parameter = reference.model().indexOf(name);
             Range point = new Range(nominal[parameter], nominal[parameter]);
             sides.put(
@@ -57,8 +57,8 @@ public final class RobustnessAnalysis {
         });
     }
 
-    public static void run(TrainedStudy trained, Findings findings) {
-        new RobustnessAnalysis(trained).report(findings);
+    public static void run(StudiedPulse studied, Findings findings) {
+        new RobustnessAnalysis(studied).report(findings);
     }
 
     private void report(Findings findings) {
@@ -69,7 +69,7 @@ public final class RobustnessAnalysis {
         List<double[]> members = Stream.of(List.<double[]>of(nominal), corners, points)
                 .flatMap(List::stream)
                 .toList();
-        QfiCurves curves = new QfiCurves(trained.solver(), reference.withMembers(members), trained.pulse());
+        QfiCurves curves = new QfiCurves(studied.solver(), reference.withMembers(members), studied.pulse());
         findings.ranOn(Section.ROBUSTNESS.label(), curves.ranOn());
         findings.put(
                 Metric.ROBUSTNESS_PEAK_MIN,
@@ -80,7 +80,7 @@ public final class RobustnessAnalysis {
                         .max());
 
         double[] times = curves.drawnTimes();
-        Axes axes = trained.axes();
+        Axes axes = studied.axes();
         Figure figure = axes.overTime(
                         "QFI at " + axes.named(curves.value(0)) + " under errors in the known parameters", "QFI")
                 .between(
@@ -94,7 +94,7 @@ public final class RobustnessAnalysis {
             double[] member = corners.get(corner);
             String name = sides.keySet().stream()
                     .map(parameter ->
-                            trained.estimand().symbol(name(parameter)) + " = " + Text.number(member[parameter], 4))
+                            studied.estimand().symbol(name(parameter)) + " = " + Text.number(member[parameter], 4))
                     .collect(Collectors.joining("; "));
             figure.add(
                     name,
@@ -127,7 +127,7 @@ public final class RobustnessAnalysis {
     }
 
     private List<double[]> randomPoints() {
-        Validation validation = trained.study().validation();
+        Validation validation = studied.study().validation();
         RandomGenerator random = new Well19937c(validation.seed());
         return Stream.generate(() -> {
                     double[] member = nominal.clone();
@@ -166,10 +166,10 @@ public final class RobustnessAnalysis {
     }
 
     private String label(int parameter) {
-        return trained.study()
+        return studied.study()
                 .units()
                 .label(
-                        trained.estimand().symbol(name(parameter)),
-                        trained.study().unitOf(name(parameter)).dimension());
+                        studied.estimand().symbol(name(parameter)),
+                        studied.study().unitOf(name(parameter)).dimension());
     }
 }

@@ -1,4 +1,4 @@
-/** What is measured about a trained pulse. Each class adds one section's metrics and figures. Not API. */
+/** What is measured about a pulse. Each class adds one section's metrics and figures. Not API. */
 @NullMarked
 package io.qsense.studies.internal.analysis;
 

@@ -121,6 +121,11 @@ public enum Metric {
         return key.contains("*");
     }
 
+    /** A pulse that is checked as it is has no such metric. */
+    public boolean describesTraining() {
+        return key.startsWith("training.") || section == Section.MIDPOINT;
+    }
+
     public MetricKey of(String parameter) {
         return new MetricKey(this, parameter);
     }

@@ -1,6 +1,6 @@
 package io.qsense.studies.internal.checks;
 
-/** The stages that measure metrics: the analyses of a trained pulse in their order, ideal sequences, a fit, and a design. */
+/** The stages that measure metrics: the analyses of a pulse in their order, ideal sequences, a fit, and a design. */
 public enum Section {
     PULSE("final states"),
     READOUT("readout and curve fit"),
@@ -20,7 +20,7 @@ public enum Section {
         this.label = label;
     }
 
-    public boolean needsTraining() {
+    public boolean needsPulse() {
         return this != SEQUENCES && this != FIT && this != DESIGN;
     }
 

@@ -86,11 +86,6 @@ public final class Figure {
         return add(name, thereAndBack.apply(x, x), thereAndBack.apply(low, high), ink, Series.Style.FILL);
     }
 
-    /** Marks the trained range. */
-    public Figure shade(Range range) {
-        return shade(range, "trained range");
-    }
-
     public Figure shade(Range range, String legend) {
         shaded = range;
         shadeLegend = legend;

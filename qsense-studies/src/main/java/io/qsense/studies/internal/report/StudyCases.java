@@ -40,7 +40,16 @@ public final class StudyCases {
         return switch (verdict.status()) {
             case PASSED -> new Case(study, name, 0, Outcome.PASSED, "", "", "");
             case FAILED -> new Case(study, name, 0, Outcome.FAILED, check.kind().key(), verdict.message(), body);
-            case DEVIATION -> new Case(study, name, 0, Outcome.SKIPPED, "", "known deviation: " + verdict.message() + ". " + check.deviation().orElseThrow().reason(), body);
+            case DEVIATION ->
+                new Case(
+                        study,
+                        name,
+                        0,
+                        Outcome.SKIPPED,
+                        "",
+                        "known deviation: " + verdict.message() + ". "
+                                + check.deviation().orElseThrow().reason(),
+                        body);
         };
     }
 }

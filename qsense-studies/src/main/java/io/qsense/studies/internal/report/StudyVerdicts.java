@@ -17,7 +17,8 @@ public final class StudyVerdicts {
             JunitXml.write(
                     folder.resolve(OutputNames.JUNIT_REPORT),
                     "qsense",
-                    List.of(new JunitXml.Case("qsense", "run", 0, JunitXml.Outcome.ERROR, "unfinished", reason, reason)));
+                    List.of(new JunitXml.Case(
+                            "qsense", "run", 0, JunitXml.Outcome.ERROR, "unfinished", reason, reason)));
             Summary.put(folder, "studies", "## Studies: did not finish\n\n" + Summary.escape(reason));
         }
     }

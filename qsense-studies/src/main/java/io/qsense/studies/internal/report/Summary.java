@@ -36,7 +36,9 @@ public final class Summary {
             updated = text + (text.isEmpty() ? "" : text.endsWith("\n") ? "\n" : "\n\n") + section + "\n";
         } else {
             // From the nearest opening: what follows one that has lost its closing may be the user's.
-            updated = text.substring(0, text.lastIndexOf(opening, end)) + section + text.substring(end + closing.length());
+            updated = text.substring(0, text.lastIndexOf(opening, end))
+                    + section
+                    + text.substring(end + closing.length());
         }
         AtomicFiles.write(file, updated.getBytes(StandardCharsets.ISO_8859_1));
     }

@@ -62,6 +62,7 @@ public final class StudyRun {
                 trained = Optional.of(training.train());
                 training.analyse(trained.get().outcome());
             }
+            study.checkedPulse().ifPresent(pulse -> PulseRun.check(study, pulse, options, findings));
             if (study.has(Section.SEQUENCES)) {
                 options.progress().stage(study.name(), Section.SEQUENCES.label());
                 SequenceAnalysis.run(study, study.solver(Dynamics.EXACT, options.backend()), findings);

@@ -5,38 +5,22 @@ import io.qsense.control.internal.Search;
 import io.qsense.internal.support.Text;
 import io.qsense.metrology.Evaluation;
 import io.qsense.model.Population;
-import io.qsense.model.Pulse;
-import io.qsense.model.UntrustedResultException;
-import io.qsense.studies.internal.analysis.BaselineAnalysis;
-import io.qsense.studies.internal.analysis.ExactAudit;
 import io.qsense.studies.internal.analysis.Findings;
-import io.qsense.studies.internal.analysis.LeakageAnalysis;
-import io.qsense.studies.internal.analysis.MidpointAnalysis;
-import io.qsense.studies.internal.analysis.PulseAnalysis;
-import io.qsense.studies.internal.analysis.RandomTests;
-import io.qsense.studies.internal.analysis.ReadoutAnalysis;
-import io.qsense.studies.internal.analysis.RobustnessAnalysis;
-import io.qsense.studies.internal.analysis.TrainedStudy;
-import io.qsense.studies.internal.checks.Section;
+import io.qsense.studies.internal.analysis.StudiedPulse;
+import io.qsense.studies.internal.analysis.TrainingAnalysis;
 import io.qsense.studies.internal.files.OutputNames;
 import io.qsense.studies.internal.study.Study;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.Set;
 
 /** Trains a pulse for one study, and analyses it. */
 final class TrainingRun {
-    /** What every training reports, however brief. */
-    private static final Set<Section> ESSENTIAL =
-            Set.of(Section.PULSE, Section.READOUT, Section.LEAKAGE, Section.AUDIT);
-
     private final Study study;
     private final Path folder;
     private final StudyRun.Options options;
     private final CheckpointFile checkpoint;
     private final Plan plan;
     private final Findings findings;
-    private Optional<Pulse> midpointPulse = Optional.empty();
 
     TrainingRun(Study study, Path folder, StudyRun.Options options, Findings findings) {
         this.study = study;
@@ -59,18 +43,13 @@ final class TrainingRun {
     }
 
     void analyse(Search.Outcome outcome) {
-        TrainedStudy trained = new TrainedStudy(study, plan.solver(), outcome);
-        for (Section section : Section.values()) {
-            if (section.needsTraining()
-                    && study.has(section)
-                    && (options.full() || ESSENTIAL.contains(section) || study.gates(section))) {
-                options.progress().stage(study.name(), section.label());
-                analyseOrWarn(section, trained);
-            }
-        }
+        TrainingAnalysis.run(outcome, study.dynamics(), findings);
+        new PulseRun(new StudiedPulse(study, plan.solver(), outcome.pulse()), options, findings)
+                .analyse(Optional.of(this::trainMidpoint));
     }
 
     StudyResult.Trained train() {
+        PulseRun.tellOfTheFile(study, options, findings);
         requireFiniteQfi();
         options.progress()
                 .stage(
@@ -104,36 +83,5 @@ final class TrainingRun {
 
     private Search.Outcome search(Plan problem, CheckpointFile file) {
         return CheckpointedSearch.run(file, problem, options.resume(), options.progress());
-    }
-
-    /** An analysis that no check needs condemns nothing: its metrics are left out, with a warning. */
-    private void analyseOrWarn(Section section, TrainedStudy trained) {
-        try {
-            analyse(section, trained);
-        } catch (UntrustedResultException untrusted) {
-            if (section == Section.PULSE || study.gates(section)) {
-                throw new UntrustedResultException(
-                        "in the " + section.label() + ", " + untrusted.getMessage(), untrusted);
-            }
-            findings.warn("The " + section.label() + " gave no result: " + untrusted.getMessage() + ".");
-        }
-    }
-
-    private void analyse(Section section, TrainedStudy trained) {
-        switch (section) {
-            case PULSE -> PulseAnalysis.run(trained, findings);
-            case READOUT -> ReadoutAnalysis.run(trained, findings);
-            case LEAKAGE -> LeakageAnalysis.run(trained, findings);
-            case MIDPOINT -> {
-                Search.Outcome midpoint = trainMidpoint();
-                midpointPulse = Optional.of(midpoint.pulse());
-                MidpointAnalysis.run(trained, midpoint, findings);
-            }
-            case TESTS -> RandomTests.run(trained, midpointPulse, findings);
-            case ROBUSTNESS -> RobustnessAnalysis.run(trained, findings);
-            case AUDIT -> ExactAudit.run(trained, findings);
-            case BASELINES -> BaselineAnalysis.run(trained, findings);
-            case SEQUENCES, FIT, DESIGN -> throw new IllegalArgumentException(section.label());
-        }
     }
 }

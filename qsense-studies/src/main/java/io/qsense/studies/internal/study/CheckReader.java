@@ -38,7 +38,16 @@ final class CheckReader {
     /** Refuses, before any training, a check on a metric that this study will not measure. */
     static void requireMeasured(JsonValue root, Study study) {
         for (int i = 0; i < study.checks().size(); i++) {
-            Section section = study.checks().get(i).metric().section();
+            MetricKey metric = study.checks().get(i).metric();
+            if (study.checkedPulse().isPresent() && metric.metric().describesTraining()) {
+                throw entries(root)
+                        .get(i)
+                        .get("metric")
+                        .error(
+                                "%s describes a training, and the study's pulse is checked as it is; remove the check",
+                                metric.key());
+            }
+            Section section = metric.section();
             if (!study.has(section)) {
                 String needed = switch (section) {
                     case MIDPOINT -> "validation.midpoint to true";

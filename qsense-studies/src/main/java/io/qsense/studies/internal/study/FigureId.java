@@ -25,6 +25,10 @@ public enum FigureId {
     AUDIT_QFI,
     AUDIT_BIAS;
 
+    boolean describesTraining() {
+        return this == CONVERGENCE || this == MIDPOINT_DYNAMICS || this == MIDPOINT_PULSE;
+    }
+
     /** The name of its files, and its key in a study. */
     public String key() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -8,6 +8,7 @@ import io.qsense.model.Vector3;
 import io.qsense.model.internal.Point;
 import io.qsense.model.internal.noise.NoiseType;
 import io.qsense.studies.internal.files.Outcome;
+import io.qsense.studies.internal.files.PulseTarget;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -77,5 +78,9 @@ public record Physics(
                                 control.get(1, 0).getImaginary(),
                                 control.get(0, 0).subtract(control.get(1, 1)).getReal() / 2))
                 .toList();
+    }
+
+    PulseTarget pulseTarget(double duration, Units units) {
+        return new PulseTarget(nominalControls(), duration, units.timeUnit());
     }
 }

@@ -2,6 +2,7 @@ package io.qsense.studies.internal.study;
 
 import io.qsense.control.Training;
 import io.qsense.control.internal.Plan;
+import io.qsense.control.internal.PulseGuess;
 import io.qsense.dynamics.Backend;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solver;
@@ -32,6 +33,7 @@ import java.util.stream.Stream;
  *
  * @param trainingHash covers what decides the course of training, but not how long it runs
  * @param setup refuses, with the reason, where the study has not exactly one wanted parameter
+ * @param published the pulse file that the study checks, or starts training from
  * @param figureLabels what a publication calls each figure, by the name of its file
  */
 public record Study(
@@ -47,6 +49,7 @@ public record Study(
         Dynamics dynamics,
         double differenceStep,
         Supplier<TrainingSetup> setup,
+        Optional<PublishedPulse> published,
         Map<String, String> figureLabels,
         List<Check> checks) {
     public int format() {
@@ -97,16 +100,30 @@ public record Study(
         return tables.isArray() ? tables.array().stream() : Stream.of(tables);
     }
 
+    /** The pulse files that the study names. Its results depend on them. */
+    public List<Path> pulseFiles() {
+        return published.stream().map(PublishedPulse::file).toList();
+    }
+
+    /** The pulse that is checked as it is, in place of a trained one. */
+    public Optional<PublishedPulse> checkedPulse() {
+        return published.filter(pulse -> !pulse.isGuess());
+    }
+
     /** Whether a run of the whole study trains a pulse. One that asks for nothing else does. */
     public boolean trains() {
-        return asksForTraining() || !(has(Section.FIT) || has(Section.DESIGN) || has(Section.SEQUENCES));
+        return asksForTraining()
+                || !(checkedPulse().isPresent() || has(Section.FIT) || has(Section.DESIGN) || has(Section.SEQUENCES));
     }
 
     /** Whether the study says how to train a pulse, or gates the result. */
     public boolean asksForTraining() {
+        if (checkedPulse().isPresent()) {
+            return false;
+        }
         return format() == 1
                 || block("training").or(() -> block("validation")).isPresent()
-                || checks.stream().anyMatch(check -> check.metric().section().needsTraining());
+                || checks.stream().anyMatch(check -> check.metric().section().needsPulse());
     }
 
     public Estimand estimand() {
@@ -128,7 +145,11 @@ public record Study(
     }
 
     public Training training() {
-        return setup.get().training();
+        Training declared = setup.get().training();
+        return published
+                .filter(PublishedPulse::isGuess)
+                .map(guess -> declared.withGuess(new PulseGuess(guess.pulse())))
+                .orElse(declared);
     }
 
     public Validation validation() {
@@ -149,6 +170,11 @@ public record Study(
 
     /** Resolves the defaults of training, or says why the study cannot be trained. */
     public Plan plan(Backend backend) {
+        if (checkedPulse().isPresent()) {
+            throw root.get("pulse")
+                    .error(
+                            "this pulse is checked as it is, so there is nothing to train; use `qsense reproduce`. To train from it, move it to \"training\": {\"guess\": {\"file\": …}}");
+        }
         Population members = estimand().population();
         try {
             return Plan.of(solver(backend), members, duration, training());
@@ -162,7 +188,7 @@ public record Study(
     }
 
     public PulseTarget pulseTarget() {
-        return new PulseTarget(physics.nominalControls(), duration, units.timeUnit());
+        return physics.pulseTarget(duration, units);
     }
 
     /** Whether any result depends on which outcome is the ground state. */
@@ -216,6 +242,7 @@ public record Study(
                 dynamics,
                 differenceStep,
                 setup,
+                published,
                 figureLabels,
                 kept);
     }

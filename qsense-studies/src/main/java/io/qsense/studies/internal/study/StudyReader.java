@@ -12,6 +12,7 @@ import io.qsense.studies.internal.files.Formats;
 import io.qsense.studies.internal.files.JsonReader;
 import io.qsense.studies.internal.files.JsonValue;
 import io.qsense.studies.internal.files.OutputNames;
+import io.qsense.studies.internal.files.PulseFile;
 import io.qsense.studies.internal.files.TextFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -58,14 +60,17 @@ public final class StudyReader {
         double duration = units.positive(root.get("duration"), Units.Dimension.TIME);
         Problem problem = general ? general(root, units, duration) : papers(root, units, duration);
         Model model = problem.physics().model();
+        Optional<PublishedPulse> published =
+                PublishedPulseReader.read(root, units, problem.physics().pulseTarget(duration, units));
+        String pulse = published.map(each -> PulseFile.format(each.pulse())).orElse("");
         Study study = new Study(
                 file,
                 root,
                 name,
                 root.find("description").map(JsonValue::text).orElse(""),
-                sha256(root.canonical(Set.of())),
+                sha256(root.canonical(Set.of()) + pulse),
                 // The order of the parameters decides the ensemble, and the canonical form drops it.
-                sha256(root.canonical(WITHOUT_EFFECT_ON_TRAINING) + (general ? model.parameters() : "")),
+                sha256(root.canonical(WITHOUT_EFFECT_ON_TRAINING) + (general ? model.parameters() : "") + pulse),
                 units,
                 problem.physics(),
                 duration,
@@ -74,10 +79,11 @@ public final class StudyReader {
                         .orElse(Dynamics.EXACT),
                 differenceStep(root, units, duration),
                 problem.setup(),
+                published,
                 figureLabels(root),
                 CheckReader.checks(root, model));
         study.data();
-        if (study.asksForTraining()) {
+        if (study.asksForTraining() || published.isPresent()) {
             study.estimand();
         }
         CheckReader.requireMeasured(root, study);

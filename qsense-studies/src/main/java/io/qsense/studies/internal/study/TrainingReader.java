@@ -57,7 +57,8 @@ final class TrainingReader {
         set("maxAmplitude", value -> training.withMaxAmplitude(units.read(value, FREQUENCY)));
         set("bandwidth", value -> training.withBandwidth(units.read(value, FREQUENCY)));
         set("ramp", value -> training.withRamp(edge(value)));
-        set("guess", value -> training.withGuess(guess(value)));
+        // A file is read with the study, since its content counts in the hashes.
+        set("guess", value -> PublishedPulseReader.namesFile(value) ? training : training.withGuess(guess(value)));
         return training;
     }
 
@@ -75,6 +76,9 @@ final class TrainingReader {
     }
 
     private Guess shape(JsonValue guess) {
+        if (guess.isText() || PublishedPulseReader.namesFile(guess)) {
+            throw guess.error("give shapes, or else one file, as in \"guess\": {\"file\": \"published.csv\"}");
+        }
         guess.object(Keys.of("shape"));
         String shape = guess.find("shape")
                 .map(value -> value.oneOf(SHAPES, key -> key))

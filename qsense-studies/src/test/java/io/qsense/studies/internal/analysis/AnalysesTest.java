@@ -3,9 +3,6 @@ package io.qsense.studies.internal.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.qsense.control.Iteration;
-import io.qsense.control.StopReason;
-import io.qsense.control.internal.Search;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solver;
 import io.qsense.model.Pulse;
@@ -17,7 +14,6 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -36,16 +32,8 @@ class AnalysesTest {
                         "{\"from\": 0.4, \"to\": 0.7, \"points\": 20}, {\"from\": 0.7125, \"to\": 1.2, \"points\": 40}")
                 .replace("\"duration\"", "\"dynamics\": \"leading-order\", \"duration\"");
         Study study = StudyReader.read(Fixtures.write(folder.resolve("study.json"), text));
-        Search.Outcome outcome = new Search.Outcome(
-                Fixtures.pulse("trained-memory"),
-                0,
-                StopReason.ITERATION_LIMIT,
-                List.of(new Iteration(0, 0, 0, 0)),
-                0,
-                0,
-                "",
-                List.of());
-        TrainedStudy trained = new TrainedStudy(study, Solver.of(Dynamics.LEADING_ORDER), outcome);
+        StudiedPulse trained =
+                new StudiedPulse(study, Solver.of(Dynamics.LEADING_ORDER), Fixtures.pulse("trained-memory"));
         Findings findings = new Findings();
 
         PulseAnalysis.run(trained, findings);

@@ -20,7 +20,9 @@ class SummaryTest {
         Summary.put(folder, "benchmarks", "5 µs");
         Summary.put(folder, "studies", "new $1");
 
-        assertThat(folder.resolve("summary.md")).usingCharset(StandardCharsets.UTF_8).hasContent("""
+        assertThat(folder.resolve("summary.md"))
+                .usingCharset(StandardCharsets.UTF_8)
+                .hasContent("""
                 <!-- qsense: studies -->
 
                 new $1
