@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The studies of one run. */
@@ -25,11 +27,11 @@ public final class StudySelection {
      * Reads every study before any runs, and reports all faulty ones together.
      *
      * @param sources study files, and folders that are searched for them
-     * @param only the names to keep; empty for all
+     * @param only the names to keep, in which * stands for any text and ? for one character; empty for all
      * @param validator refuses a study for what the caller means to do with it
      */
     public static List<Study> read(List<Path> sources, List<String> only, Consumer<Study> validator) {
-        List<String> problems = new ArrayList<>();
+        Map<Path, String> faulty = new LinkedHashMap<>();
         Map<String, Study> studies = new LinkedHashMap<>();
         for (Path file : sources.stream()
                 .flatMap(source -> files(source).stream())
@@ -42,27 +44,41 @@ public final class StudySelection {
                 // Some file systems ignore case.
                 Study namesake = studies.putIfAbsent(study.name().toLowerCase(Locale.ROOT), study);
                 if (namesake != null) {
-                    problems.add(Text.format(
-                            "%s: name: %s is taken by %s, and both would write one folder; rename one",
-                            file, Hints.quoted(study.name()), namesake.file().path()));
+                    faulty.put(
+                            file,
+                            Text.format(
+                                    "%s: name: %s is taken by %s, and both would write one folder; rename one",
+                                    file,
+                                    Hints.quoted(study.name()),
+                                    namesake.file().path()));
                 }
             } catch (InvalidInputException invalid) {
-                problems.add(String.valueOf(invalid.getMessage()));
+                faulty.put(file, String.valueOf(invalid.getMessage()));
             }
         }
+        // A pulse in JSON may lie beside the study that names it.
+        studies.values().forEach(study -> study.pulseFiles().forEach(pulse -> faulty.remove(pulse.normalize())));
+        List<String> problems = new ArrayList<>(faulty.values());
         List<String> names = studies.values().stream().map(Study::name).toList();
         if (problems.isEmpty()) {
             only.stream()
-                    .filter(name -> !names.contains(name))
-                    .forEach(name -> problems.add(
-                            "no study is named " + Hints.quoted(name) + "; " + Hints.nearest(name, names)));
+                    .filter(pattern -> names.stream().noneMatch(name -> matches(pattern, name)))
+                    .forEach(pattern -> problems.add(
+                            "no study is named " + Hints.quoted(pattern) + "; " + Hints.nearest(pattern, names)));
         }
         if (!problems.isEmpty()) {
             throw new InvalidInputException(String.join("\n", problems));
         }
         return studies.values().stream()
-                .filter(study -> only.isEmpty() || only.contains(study.name()))
+                .filter(study -> only.isEmpty() || only.stream().anyMatch(pattern -> matches(pattern, study.name())))
                 .toList();
+    }
+
+    private static boolean matches(String pattern, String name) {
+        return name.matches(pattern.replaceAll("\\*+", "*")
+                .codePoints()
+                .mapToObj(each -> each == '*' ? ".*" : each == '?' ? "." : Pattern.quote(Character.toString(each)))
+                .collect(Collectors.joining()));
     }
 
     private static List<Path> files(Path source) {
