@@ -76,6 +76,11 @@ class Scratch:
         content = dict(study)
         if "data" in content:
             content["data"] = self.tables(content["data"], "study-data")
+        if content.get("pulse") is not None:
+            content["pulse"] = self._published(content["pulse"])
+        training = content.get("training")
+        if isinstance(training, Mapping) and isinstance(training.get("guess"), Mapping) and "file" in training["guess"]:
+            content["training"] = {**training, "guess": self._published(training["guess"])}
         file = self.folder / "study.json"
         file.write_text(json.dumps(content, indent=1, default=_plain), encoding="utf-8")
         return str(file)
@@ -114,6 +119,11 @@ class Scratch:
             writer.writeheader()
             writer.writerows(rows)
         return str(file)
+
+    def _published(self, given: Any) -> dict[str, Any]:
+        """The study is written elsewhere, so a path in it must not stay relative."""
+        keys = dict(given) if isinstance(given, Mapping) else {"file": given}
+        return {**keys, "file": self.pulse(keys["file"], "study-pulse")} if "file" in keys else keys
 
     def _row(self, given: Mapping[str, Any], outcomes: Iterable[str], pulse_name: str) -> Row:
         row = {key: value for key, value in given.items() if not _is_missing(value)}
