@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "refresh",
         description =
-                "Reproduce studies, and rewrite the expected values of their regression checks. No other check is ever changed.")
+                "Reproduce studies, and fill or rewrite the expected values of their regression checks. No other check is ever changed.")
 final class RefreshCommand extends ReproduceCommand {
     @Override
     StudyResult beforeWriting(StudyResult result) {

@@ -6,12 +6,12 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * A declared bound on a metric. An open side is infinite.
+ * A declared bound on a metric. An open side is infinite, and both are NaN while a regression check has no value.
  *
  * @param source where the bound comes from, such as a figure of a paper
  * @param reason why the tolerance is what it is
  * @param deviation why this claim is known not to reproduce
- * @param expectedAt where the expected value stands in the study file
+ * @param entry the check as it stands in the study file
  */
 public record Check(
         MetricKey metric,
@@ -22,7 +22,7 @@ public record Check(
         String source,
         String reason,
         Optional<Deviation> deviation,
-        Optional<JsonValue.Place> expectedAt) {
+        JsonValue entry) {
     /** Whose bound it is. */
     public enum Kind {
         /** What a publication says. Nothing rewrites it. */
@@ -40,7 +40,15 @@ public record Check(
     /** A known miss, with the value that was measured when it was declared. */
     public record Deviation(double measured, String reason) {}
 
+    /** Such a check holds for no value, until a refresh fills it. */
+    public boolean awaitsValue() {
+        return Double.isNaN(min);
+    }
+
     public String describeBound() {
+        if (awaitsValue()) {
+            return "near a value that `qsense refresh` has yet to record";
+        }
         if (Double.isInfinite(min) || Double.isInfinite(max)) {
             return Double.isInfinite(max) ? "at least " + shown(min) : "at most " + shown(max);
         }

@@ -34,6 +34,9 @@ public record Verdict(Check check, double value) {
             return Text.format("%s is %s, not a measured number; it must be %s", name, value, check.describeBound());
         }
         String stated = name + " is " + Check.shown(value);
+        if (check.awaitsValue()) {
+            return stated + ", and its regression check has no value yet; run `qsense refresh` to record this one";
+        }
         if (status() == Status.PASSED) {
             return stated + " and must be " + check.describeBound()
                     + (check.deviation().isPresent() ? "; it now holds, so remove its deviation" : "");

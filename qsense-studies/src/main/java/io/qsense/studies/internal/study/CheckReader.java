@@ -5,6 +5,7 @@ import io.qsense.model.Parameter;
 import io.qsense.studies.internal.checks.Check;
 import io.qsense.studies.internal.checks.MetricKey;
 import io.qsense.studies.internal.checks.Section;
+import io.qsense.studies.internal.checks.Tolerance;
 import io.qsense.studies.internal.files.JsonValue;
 import java.util.List;
 import java.util.Optional;
@@ -75,15 +76,19 @@ final class CheckReader {
         Check.Kind kind = entry.find("kind")
                 .map(value -> value.oneOf(List.of(Check.Kind.values()), Check.Kind::key))
                 .orElse(Check.Kind.REQUIREMENT);
-        Optional<JsonValue> expected =
-                kind == Check.Kind.REGRESSION ? Optional.of(entry.get("expected")) : entry.find("expected");
-        double tolerance = tolerance(entry, expected);
+        Optional<JsonValue> expected = entry.find("expected");
+        boolean awaitsValue = kind == Check.Kind.REGRESSION && expected.isEmpty();
+        if (!awaitsValue && Tolerance.of(entry).isPresent() != expected.isPresent()) {
+            throw entry.error("expected goes with absolute, relative or both; add the one that is missing");
+        }
+        Tolerance tolerance = Tolerance.of(entry).orElse(Tolerance.DEFAULT);
+        Optional<Double> center = awaitsValue ? Optional.of(Double.NaN) : expected.map(JsonValue::number);
         double min = Math.max(
                 number(entry, "min", Double.NEGATIVE_INFINITY),
-                expected.map(value -> value.number() - tolerance).orElse(Double.NEGATIVE_INFINITY));
+                center.map(value -> value - tolerance.around(value)).orElse(Double.NEGATIVE_INFINITY));
         double max = Math.min(
                 number(entry, "max", Double.POSITIVE_INFINITY),
-                expected.map(value -> value.number() + tolerance).orElse(Double.POSITIVE_INFINITY));
+                center.map(value -> value + tolerance.around(value)).orElse(Double.POSITIVE_INFINITY));
         if (Double.isInfinite(min) && Double.isInfinite(max)) {
             throw entry.error("this check has no bound and cannot fail; add min, max or expected");
         }
@@ -110,21 +115,7 @@ final class CheckReader {
                 note.apply("source"),
                 note.apply("reason"),
                 deviation,
-                expected.map(JsonValue::place));
-    }
-
-    private static double tolerance(JsonValue entry, Optional<JsonValue> expected) {
-        boolean stated = entry.find("absolute").or(() -> entry.find("relative")).isPresent();
-        if (stated != expected.isPresent()) {
-            throw entry.error("expected goes with absolute, relative or both; add the one that is missing");
-        }
-        double absolute = number(entry, "absolute", 0);
-        double relative = number(entry, "relative", 0);
-        if (absolute < 0 || relative < 0) {
-            throw entry.get(absolute < 0 ? "absolute" : "relative")
-                    .error("a tolerance must not be negative; remove the sign");
-        }
-        return absolute + relative * Math.abs(expected.map(JsonValue::number).orElse(0.0));
+                entry);
     }
 
     private static double number(JsonValue entry, String key, double otherwise) {

@@ -50,6 +50,37 @@ class ChecksTest {
     }
 
     @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            "kind": "regression"                                     | "kind": "regression", "expected": 0.1234568, "relative": 0.0001
+            "kind" : "regression" /* γ */, "relative": 1e-9,         | "kind" : "regression", "expected": 0.12345678901 /* γ */, "relative": 1e-9,
+            "expected":  null, "absolute": 0.1, "kind": "regression" | "expected":  0.1234568, "absolute": 0.1, "kind": "regression"
+            "relative": null, "kind": "regression", "expected": null | "relative": 0.0001, "kind": "regression", "expected": 0.1234568
+            """)
+    void aRegressionCheckWithoutAValueFailsUntilARefreshFillsIt(String empty, String filled) throws IOException {
+        Charset charset = StandardCharsets.UTF_16LE;
+        Study study =
+                study("{\"metric\": \"qfi.mean\", %1$s}, {\"metric\": \"qfi.min\", %1$s}".formatted(empty), charset);
+        Path file = study.file().path();
+        String before = Files.readString(file, charset);
+        List<Verdict> verdicts = study.checks().stream()
+                .map(check -> new Verdict(check, 0.12345678901))
+                .toList();
+
+        assertThat(verdicts).extracting(Verdict::status).containsOnly(Verdict.Status.FAILED);
+        assertThat(verdicts.get(0).message()).contains("no value yet", "qsense refresh");
+        assertThat(RegressionRefresh.apply(
+                        study.file(), List.of(new Verdict(study.checks().get(0), Double.NaN))))
+                .isEmpty();
+        assertThat(RegressionRefresh.apply(study.file(), verdicts))
+                .hasSize(2)
+                .allMatch(line -> line.contains("no value -> 0.12345"));
+
+        assertThat(Files.readString(file, charset)).isEqualTo(before.replace(empty, filled));
+        assertThat(StudyReader.read(file).checks())
+                .allMatch(check -> new Verdict(check, 0.12345678901).status() == Verdict.Status.PASSED);
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16BE"})
     void aRefreshChangesRegressionDigitsAndNoOtherByte(String encoding) throws IOException {
         Charset charset = Charset.forName(encoding);

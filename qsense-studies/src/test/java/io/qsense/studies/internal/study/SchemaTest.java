@@ -83,6 +83,25 @@ class SchemaTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\"pulse\": \"pulse.csv\"",
+                "\"pulse\": {\"file\": \"pulse.csv\", \"ignoreColumns\": []}",
+                "\"training\": {\"guess\": {\"file\": \"pulse.csv\"}}",
+                "\"checks\": [{\"metric\": \"qfi.mean\", \"kind\": \"regression\", \"expected\": null}]"
+            })
+    void schemaAndReaderBothAccept(String key) throws IOException {
+        Path reference = Fixtures.CASES.resolve("free-dephasing");
+        Files.copy(reference.resolve("pulse.csv"), folder.resolve("pulse.csv"));
+        String text = Files.readString(reference.resolve("study.json")).replace("\"name\"", key + ", \"name\"");
+
+        assertThat(SCHEMA.validate(JSON.readTree(text))).isEmpty();
+        assertThat(StudyReader.read(Fixtures.write(folder.resolve("study.json"), text))
+                        .name())
+                .isEqualTo("free-dephasing");
+    }
+
     @Test
     void theManualDefinesEveryKeyMetricAndFigure() throws IOException {
         StringBuilder manual = new StringBuilder();
