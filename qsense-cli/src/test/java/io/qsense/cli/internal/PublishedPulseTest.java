@@ -56,7 +56,9 @@ class PublishedPulseTest {
         assertThat(results.at("/metrics/pulse.peak").asDouble()).isEqualTo(185.030244588);
         assertThat(results.get("metrics").fieldNames()).toIterable().contains("gain.mean", "baseline.gain");
         assertThat(results.get("figures").toString()).contains("\"pulse\"").doesNotContain("convergence");
-        // RESULTS
+        assertThat(results.get("pulse").get("file").asText()).isEqualTo("paper.csv");
+        assertThat(results.get("parameter").asText()).isEqualTo("memoryRate");
+        assertThat(out.resolve("index.html")).content().contains("paper.csv was checked as it is");
         assertThat(run.out() + run.err()).doesNotContain("train");
         try (Stream<Path> files = Files.walk(out)) {
             assertThat(files.filter(file -> file.toString().matches(".*[.](json|html|csv|md|xml)")))

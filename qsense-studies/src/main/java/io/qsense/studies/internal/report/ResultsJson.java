@@ -30,7 +30,7 @@ final class ResultsJson {
         result.failure().ifPresent(failure -> root.put("failure", failure));
         root.put("dynamics", study.dynamics().key());
         boolean trains = result.trained().isPresent() || (result.failure().isPresent() && study.asksForTraining());
-        if (trains) {
+        if (trains || study.checkedPulse().isPresent()) {
             root.put("parameter", study.estimand().parameter().name());
         }
         if (!study.units().conversions().isEmpty()) {
@@ -44,6 +44,10 @@ final class ResultsJson {
         ArrayNode checks = root.putArray("checks");
         result.verdicts().forEach(verdict -> check(checks.addObject(), verdict));
         root.putPOJO("warnings", result.findings().warnings()).putPOJO("figures", figures);
+        study.published()
+                .ifPresent(published -> root.putObject(published.isGuess() ? "guess" : "pulse")
+                        .put("file", published.name())
+                        .put("segments", published.pulse().segments()));
         result.trained().ifPresent(trained -> training(root.putObject("training"), study, trained));
         result.findings()
                 .contributions()
@@ -51,9 +55,10 @@ final class ResultsJson {
         ObjectNode provenance =
                 root.putObject("provenance").put("version", Resources.version()).put("studyHash", study.hash());
         if (trains) {
-            provenance
-                    .put("seed", study.training().seed())
-                    .put("validationSeed", study.validation().seed());
+            provenance.put("seed", study.training().seed());
+        }
+        if (trains || study.checkedPulse().isPresent()) {
+            provenance.put("validationSeed", study.validation().seed());
         }
         provenance
                 .put("backend", result.backend().kind().key())

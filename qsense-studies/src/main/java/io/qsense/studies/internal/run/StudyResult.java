@@ -94,23 +94,31 @@ public record StudyResult(
                 + (deviations == 0 ? "" : ", " + deviations + " known deviation" + (deviations == 1 ? "" : "s"));
     }
 
-    /** A paragraph for each of training, fit and design. */
+    /** A paragraph for each of pulse, fit and design. */
     public Optional<String> summary() {
         return Stream.concat(
-                        trained.filter(unused -> failure.isEmpty()).map(this::summary).stream(),
+                        pulseOrigin().filter(unused -> failure.isEmpty()).map(this::summary).stream(),
                         findings.contributions().stream().map(Contribution::summary))
                 .reduce((first, second) -> first + "\n" + second);
     }
 
-    /** The headline figure, why training stopped, and how many shots the wanted precision needs. */
-    private String summary(Trained training) {
-        return Text.format(
-                        "The mean QFI of %s is %s. Training by %s stopped after %s iterations, because %s. %s",
-                        study.estimand().parameter().name(),
-                        Text.number(findings.metric(Metric.QFI_MEAN), 4),
+    /** Why training stopped, or which file was checked. */
+    private Optional<String> pulseOrigin() {
+        return trained.map(training -> Text.format(
+                        "Training by %s stopped after %s iterations, because %s.",
                         training.plan().method().key(),
                         training.outcome().history().size() - 1,
-                        training.outcome().stopReason().explanation(),
+                        training.outcome().stopReason().explanation()))
+                .or(() -> study.checkedPulse().map(pulse -> "The pulse of " + pulse.name() + " was checked as it is."));
+    }
+
+    /** The headline figure, where the pulse came from, and how many shots the wanted precision needs. */
+    private String summary(String pulseOrigin) {
+        return Text.format(
+                        "The mean QFI of %s is %s. %s %s",
+                        study.estimand().parameter().name(),
+                        Text.number(findings.metric(Metric.QFI_MEAN), 4),
+                        pulseOrigin,
                         shotAdvice().orElse(""))
                 .strip();
     }
