@@ -180,6 +180,29 @@ class PublishedPulseTest {
                 .contains("has changed");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            train     | out/pulse.csv               | "training": {"guess": {"file": "%s"}}
+            reproduce | out/study/figures/pulse.csv | "pulse": "%s"
+            """)
+    void anOutputFolderNeverReplacesTheFile(String command, String name, String keys) {
+        AtomicFiles.write(folder.resolve(name), EVEN);
+
+        Run run = Run.of(command, study(keys.formatted(name) + ", " + CHECK), "--out", folder.resolve("out/../out"));
+
+        assertThat(run.expect(2).err()).contains("the study names this pulse");
+        assertThat(folder.resolve(name)).hasContent(EVEN);
+    }
+
+    @Test
+    void aFileOfAnotherNameMayLieBesideTheResults() {
+        Path study = study("\"training\": {\"guess\": {\"file\": \"published.csv\"}, \"iterations\": 1}");
+
+        Run.of("train", study, "--out", folder).expect(0);
+
+        assertThat(folder.resolve("published.csv")).hasContent(EVEN);
+    }
+
     private JsonNode train(String keys) throws IOException {
         Path study = study("\"training\": {\"guess\": {\"file\": \"published.csv\"}, " + keys + "}");
         Run.of("train", study, "--out", folder.resolve("trained")).expect(0);

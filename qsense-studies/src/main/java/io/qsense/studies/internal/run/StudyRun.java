@@ -57,6 +57,7 @@ public final class StudyRun {
         Findings findings = new Findings();
         Optional<StudyResult.Trained> trained = Optional.empty();
         try {
+            study.published().ifPresent(pulse -> pulse.requireSparedIn(folder));
             if (trains) {
                 TrainingRun training = new TrainingRun(study, folder, options, findings);
                 trained = Optional.of(training.train());
