@@ -13,7 +13,9 @@ import io.qsense.studies.internal.files.PulseFile;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.StudyReader;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,9 @@ final class BaselinesCommand extends Subcommand {
 
     @Option(names = "--out", paramLabel = "DIR", description = "A folder for the baselines' pulses.")
     private @Nullable Path folder;
+
+    @Mixin
+    private OverwriteOption overwrite;
 
     @Mixin
     private PulseOptions pulseOptions;
@@ -64,9 +69,12 @@ final class BaselinesCommand extends Subcommand {
                         Text.number(row.pulse().duration(), 9),
                         Text.number(row.pulse().peakAmplitude()),
                         row.description())));
+        Map<Path, String> files = new LinkedHashMap<>();
         Optional.ofNullable(folder)
                 .ifPresent(place -> baselines.forEach(baseline ->
-                        AtomicFiles.write(place.resolve(baseline.key() + ".csv"), PulseFile.format(baseline.pulse()))));
+                        files.put(place.resolve(baseline.key() + ".csv"), PulseFile.format(baseline.pulse()))));
+        files.forEach((file, text) -> overwrite.guardPulse(file, text, Optional.ofNullable(pulseFile)));
+        files.forEach(AtomicFiles::write);
         print(csv.toString());
         return ExitCode.DONE;
     }

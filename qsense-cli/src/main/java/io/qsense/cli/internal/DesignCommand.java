@@ -3,7 +3,11 @@ package io.qsense.cli.internal;
 import io.qsense.dynamics.Backend;
 import io.qsense.studies.internal.design.DesignTask;
 import io.qsense.studies.internal.files.FolderLock;
+import io.qsense.studies.internal.files.OutputFolder;
+import io.qsense.studies.internal.files.Owner;
 import io.qsense.studies.internal.report.HtmlReport;
+import io.qsense.studies.internal.report.StudyFiles;
+import io.qsense.studies.internal.report.StudyVerdicts;
 import io.qsense.studies.internal.run.StudyResult;
 import io.qsense.studies.internal.run.StudyRun;
 import io.qsense.studies.internal.study.Study;
@@ -43,20 +47,24 @@ final class DesignCommand extends RunCommand {
                 ? Optional.of(dataOptions.read(study, dataOptions.tables(study), TableFacts.NONE, remarks()))
                 : Optional.empty();
         task = Optional.of(new DesignTask(study, standardOnly, data));
-        task.get().requireSafe(out);
-        try (FolderLock unused = FolderLock.acquire(out)) {
+        OutputFolder out = out(Owner.DESIGN);
+        task.get().requireSafe(out.path());
+        try (FolderLock unused = FolderLock.acquire(out.path())) {
+            StudyFiles.requireFree(study, out, DesignTask.tables(out.path()), true);
+            StudyVerdicts.begin(out);
             prepare(out);
-            StudyResult result = run(study, out, backend, true);
-            result.summary().ifPresent(this::print);
-            int code = conclude(List.of(result));
-            print("Plan: " + out.resolve(PlanFile.NAME));
-            print("Report: " + HtmlReport.writeAlone(result, out));
+            Finished run = run(study, out, backend, true);
+            run.result().summary().ifPresent(this::print);
+            int code = conclude(List.of(run.verdict()));
+            print("Plan: " + out.path().resolve(PlanFile.NAME));
+            print("Report: " + HtmlReport.writeAlone(run.verdict(), out));
+            StudyVerdicts.summarise(List.of(run.verdict()), out);
             return code;
         }
     }
 
     @Override
-    StudyResult work(Study study, Path folder, StudyRun.Options options) {
+    StudyResult work(Study study, OutputFolder folder, StudyRun.Options options) {
         return StudyResult.of(
                 study,
                 options.backend(),

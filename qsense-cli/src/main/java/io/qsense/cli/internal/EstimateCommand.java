@@ -12,6 +12,7 @@ import io.qsense.model.Pulse;
 import io.qsense.model.UntrustedResultException;
 import io.qsense.studies.internal.files.Formats;
 import io.qsense.studies.internal.files.Json;
+import io.qsense.studies.internal.files.Owner;
 import io.qsense.studies.internal.study.Estimand;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.StudyReader;
@@ -58,6 +59,9 @@ final class EstimateCommand extends Subcommand {
     private boolean curveFit;
 
     @Mixin
+    private OverwriteOption overwrite;
+
+    @Mixin
     private CountsOptions countsOptions;
 
     @Mixin
@@ -100,7 +104,7 @@ final class EstimateCommand extends Subcommand {
                         dataOptions,
                         countsOptions.tableFacts(pulseOptions),
                         backendOptions.backend())
-                .run(Optional.ofNullable(out));
+                .run(Optional.ofNullable(out).map(folder -> overwrite.folder(folder, Owner.ESTIMATE)));
     }
 
     private void fromCounts(Path countsFile, Study study, Pulse pulse, Solver solver) {

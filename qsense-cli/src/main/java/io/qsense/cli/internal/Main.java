@@ -78,11 +78,13 @@ public final class Main {
         commands.setOut(out).setErr(err).setExpandAtFiles(false);
         commands.registerConverter(Backend.Kind.class, Choices.of(Backend.Kind.values(), Backend.Kind::key))
                 .registerConverter(Dynamics.class, Choices.of(Dynamics.values(), Dynamics::key));
+        EarlierVerdicts earlier = new EarlierVerdicts(arguments);
         commands.setExecutionStrategy(parsed -> {
+            earlier.withdraw();
             OptionalInt restarted = mayRestart ? Jvm.restartIfNeeded(parsed, arguments) : OptionalInt.empty();
             return restarted.orElseGet(() -> new CommandLine.RunLast().execute(parsed));
         });
-        int code = execute(commands, arguments);
+        int code = execute(commands, arguments, earlier);
         if (DeviceTraffic.soFar().launches() > 0) {
             err.println("On the device: " + DeviceTraffic.soFar().describe() + ".");
         }
@@ -101,16 +103,20 @@ public final class Main {
         return named.isEmpty() ? SUBCOMMANDS : named;
     }
 
-    private static int execute(CommandLine commands, String[] arguments) {
+    private static int execute(CommandLine commands, String[] arguments, EarlierVerdicts earlier) {
+        Throwable failure;
         try {
             return commands.getExecutionStrategy().execute(commands.parseArgs(arguments));
-        } catch (CommandLine.ParameterException misuse) {
-            return misused(misuse);
         } catch (CommandLine.ExecutionException wrapped) {
-            return report(commands.getErr(), Objects.requireNonNullElse(wrapped.getCause(), wrapped));
-        } catch (RuntimeException | Error failure) {
-            return report(commands.getErr(), failure);
+            failure = Objects.requireNonNullElse(wrapped.getCause(), wrapped);
+        } catch (RuntimeException | Error thrown) {
+            failure = thrown;
         }
+        int code = failure instanceof CommandLine.ParameterException misuse
+                ? misused(misuse)
+                : report(commands.getErr(), failure);
+        earlier.withdrawFor(Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
+        return code;
     }
 
     private static int misused(CommandLine.ParameterException misuse) {

@@ -43,6 +43,10 @@ abstract class PulseCommand extends Subcommand {
         return ExitCode.DONE;
     }
 
+    final Path pulseFile() {
+        return pulseFile;
+    }
+
     final PulseOptions pulseOptions() {
         return pulseOptions;
     }

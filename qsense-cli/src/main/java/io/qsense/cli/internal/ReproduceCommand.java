@@ -2,17 +2,20 @@ package io.qsense.cli.internal;
 
 import io.qsense.dynamics.Backend;
 import io.qsense.model.InvalidInputException;
-import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.FolderLock;
-import io.qsense.studies.internal.files.OutputNames;
-import io.qsense.studies.internal.report.HtmlReport;
-import io.qsense.studies.internal.report.StudyCases;
-import io.qsense.studies.internal.run.StudyResult;
+import io.qsense.studies.internal.files.OutputFolder;
+import io.qsense.studies.internal.files.Owner;
+import io.qsense.studies.internal.report.Judged;
+import io.qsense.studies.internal.report.Reuse;
+import io.qsense.studies.internal.report.StudyFiles;
+import io.qsense.studies.internal.report.StudyVerdicts;
 import io.qsense.studies.internal.run.StudyRun;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.StudySelection;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -27,8 +30,12 @@ class ReproduceCommand extends RunCommand {
     @Option(names = "--only", split = ",", paramLabel = "NAME", description = "Run just the studies of these names.")
     private List<String> only = List.of();
 
+    @Option(names = "--force", description = "Run every study, even one whose earlier result still holds.")
+    private boolean force;
+
     @Override
     public final Integer call() {
+        Instant began = Instant.now();
         List<Study> studies =
                 StudySelection.read(sources, only.stream().map(String::strip).toList(), StudyRun::requireRunnable);
         List<Study> unchecked =
@@ -40,32 +47,57 @@ class ReproduceCommand extends RunCommand {
         }
         unchecked.forEach(study -> warn(study.name() + " has no checks, so nothing gates it."));
         Backend backend = backendOptions.backend();
-        try (FolderLock unused = FolderLock.acquire(out)) {
-            studies.forEach(this::prepareOwnFolder);
-            // If this run is cut off, no earlier verdict may pass for its own.
-            OutputNames.REPORTS.forEach(name -> AtomicFiles.remove(out.resolve(name)));
-            List<StudyResult> results = studies.stream()
-                    .map(study -> runInOwnFolder(study, backend))
+        Reuse reuse = new Reuse(backend, began);
+        OutputFolder out = out(Owner.REPRODUCE);
+        try (FolderLock unused = FolderLock.acquire(out.path())) {
+            studies.forEach(study -> requireFree(study, out.ofStudy(study.name())));
+            StudyVerdicts.begin(out);
+            studies.forEach(study -> prepareOwnFolder(study, out.ofStudy(study.name()), reuse));
+            List<Judged> verdicts = studies.stream()
+                    .map(study -> judge(study, out.ofStudy(study.name()), backend, reuse))
                     .toList();
-            StudyCases.write(results, out);
-            Path report = HtmlReport.write(results, out);
-            int code = conclude(results);
+            Path report = StudyVerdicts.publish(verdicts, out);
+            int code = conclude(verdicts);
             print("Report: " + report);
             return code;
         }
     }
 
-    private void prepareOwnFolder(Study study) {
-        Path folder = out.resolve(study.name());
-        try (FolderLock unused = FolderLock.acquire(folder)) {
-            prepare(folder);
+    private static void requireFree(Study study, OutputFolder folder) {
+        StudyFiles.requireFree(study, folder, StudyRun.tablesOfRun(study, folder.path()), false);
+    }
+
+    /** A study that is reused keeps its checkpoint. */
+    private void prepareOwnFolder(Study study, OutputFolder folder, Reuse reuse) {
+        try (FolderLock unused = FolderLock.acquire(folder.path())) {
+            StudyVerdicts.begin(folder);
+            if (earlierVerdict(study, folder, reuse).isEmpty()) {
+                prepare(folder);
+            }
         }
     }
 
-    private StudyResult runInOwnFolder(Study study, Backend backend) {
-        Path folder = out.resolve(study.name());
-        try (FolderLock unused = FolderLock.acquire(folder)) {
-            return run(study, folder, backend, true);
+    private Judged judge(Study study, OutputFolder folder, Backend backend, Reuse reuse) {
+        try (FolderLock unused = FolderLock.acquire(folder.path())) {
+            Optional<Judged> earlier = earlierVerdict(study, folder, reuse);
+            if (earlier.isPresent()) {
+                Reuse.restore(folder);
+                repeatWarnings(earlier.get());
+                return earlier.get();
+            }
+            Reuse.forget(folder);
+            Optional<String> before = reuse.inputs(study);
+            Finished run = run(study, folder, backend, true);
+            if (before.isPresent() && before.equals(reuse.inputs(study))) {
+                // After a refresh, the verdict is that of the rewritten study.
+                reuse.inputs(run.result().study()).ifPresent(inputs -> reuse.record(inputs, run.verdict(), folder));
+            }
+            return run.verdict();
         }
+    }
+
+    /** A refresh takes its values from a run of its own. */
+    private Optional<Judged> earlierVerdict(Study study, OutputFolder folder, Reuse reuse) {
+        return force || this instanceof RefreshCommand ? Optional.empty() : reuse.find(study, folder);
     }
 }

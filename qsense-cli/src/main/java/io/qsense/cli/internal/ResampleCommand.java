@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "resample", description = "Average a pulse onto a waveform generator's samples, and evaluate it again.")
@@ -52,6 +53,9 @@ final class ResampleCommand extends PulseCommand {
             description = "Write plain samples, and add zeros until their number is a multiple of N.")
     private @Nullable Integer multiple;
 
+    @Mixin
+    private OverwriteOption overwrite;
+
     @Override
     void run(Study study, Pulse pulse, Solver solver) {
         double period =
@@ -61,11 +65,11 @@ final class ResampleCommand extends PulseCommand {
                 Evaluation.of(solver, study.estimand().population(), pulse).meanQfi();
         double after =
                 Evaluation.of(solver, study.estimand().population(), resampled).meanQfi();
-        deliver(
-                file,
-                plain || fullScale != null || multiple != null
-                        ? samples(study, resampled, period, solver)
-                        : PulseFile.format(resampled));
+        String text = plain || fullScale != null || multiple != null
+                ? samples(study, resampled, period, solver)
+                : PulseFile.format(resampled);
+        overwrite.guardPulse(file, text, Optional.of(pulseFile()));
+        deliver(file, text);
         String summary = Text.format(
                 "%s samples of %s. Mean QFI: %s before, %s after.",
                 resampled.segments(), study.units().show(period, Units.Dimension.TIME), before, after);

@@ -1,8 +1,10 @@
 package io.qsense.cli.internal;
 
 import io.qsense.dynamics.Backend;
-import io.qsense.studies.internal.checks.Check;
 import io.qsense.studies.internal.checks.Verdict;
+import io.qsense.studies.internal.files.OutputFolder;
+import io.qsense.studies.internal.files.Owner;
+import io.qsense.studies.internal.report.Judged;
 import io.qsense.studies.internal.report.StudyFiles;
 import io.qsense.studies.internal.run.StudyResult;
 import io.qsense.studies.internal.run.StudyRun;
@@ -12,41 +14,55 @@ import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** A command that trains studies and judges their checks. */
+/** A command that runs studies and judges their checks. */
 abstract class RunCommand extends Subcommand {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the results.")
-    Path out;
+    private Path out;
 
     @Option(names = "--resume", description = "Continue from the checkpoint in DIR.")
     private boolean resume;
 
     @Mixin
+    private OverwriteOption overwrite;
+
+    @Mixin
     BackendOptions backendOptions;
 
+    /** What came of one study, and what the reports say of it. */
+    record Finished(StudyResult result, Judged verdict) {}
+
+    final OutputFolder out(Owner owner) {
+        return overwrite.folder(out, owner);
+    }
+
     /** Readies the folder of one study. The caller holds its lock. */
-    final void prepare(Path folder) {
+    final void prepare(OutputFolder folder) {
         if (!resume) {
-            StudyRun.discardCheckpoints(folder);
+            StudyRun.discardCheckpoints(folder.path());
         }
     }
 
     /** Runs one study and writes its files. The caller holds the lock on {@code folder}. */
-    final StudyResult run(Study study, Path folder, Backend backend, boolean full) {
+    final Finished run(Study study, OutputFolder folder, Backend backend, boolean full) {
         study.units()
                 .conversions()
                 .forEach((key, conversion) -> err().println(study.name() + ": " + key + ": " + conversion));
         study.groundNote().ifPresent(note -> err().println(study.name() + ": " + note));
+        Judged.Origin origin =
+                resume && StudyRun.hasCheckpoint(folder.path()) ? Judged.Origin.RESUMED : Judged.Origin.FRESH;
+        long began = System.nanoTime();
         StudyResult result;
         try (ConsoleProgress progress = new ConsoleProgress(err(), ConsoleProgress.onTerminal(), System::nanoTime)) {
             result = beforeWriting(work(study, folder, new StudyRun.Options(backend, resume, full, progress)));
-            progress.stage(study.name(), "writing " + folder);
+            progress.stage(study.name(), "writing " + folder.path());
             StudyFiles.write(result, folder, full);
         }
-        result.findings().warnings().forEach(warning -> warn(study.name() + ": " + warning));
-        return result;
+        Judged verdict = Judged.of(result, origin, Judged.secondsSince(began));
+        repeatWarnings(verdict);
+        return new Finished(result, verdict);
     }
 
-    StudyResult work(Study study, Path folder, StudyRun.Options options) {
+    StudyResult work(Study study, OutputFolder folder, StudyRun.Options options) {
         return StudyRun.run(study, folder, options);
     }
 
@@ -54,30 +70,30 @@ abstract class RunCommand extends Subcommand {
         return result;
     }
 
+    final void repeatWarnings(Judged study) {
+        study.warnings().forEach(warning -> warn(study.name() + ": " + warning));
+    }
+
     /** Lists every miss of every study, and returns the exit code. */
-    final int conclude(List<StudyResult> results) {
+    final int conclude(List<Judged> studies) {
         int code = ExitCode.DONE;
-        for (StudyResult result : results) {
-            String name = result.study().name();
-            print(name + ": " + result.tally());
-            result.verdicts(Verdict.Status.DEVIATION)
-                    .forEach(verdict -> print("  known deviation: " + describe(verdict)));
-            for (Verdict verdict : result.verdicts(Verdict.Status.FAILED)) {
-                print(Main.FAILED + name + ": " + describe(verdict));
+        for (Judged study : studies) {
+            print(study.name() + ": " + study.verdict());
+            study.checks(Verdict.Status.DEVIATION).forEach(check -> print("  known deviation: " + describe(check)));
+            for (Judged.Line check : study.checks(Verdict.Status.FAILED)) {
+                print(Main.FAILED + study.name() + ": " + describe(check));
                 code = Math.max(code, ExitCode.CHECK_FAILED);
             }
-            if (result.failure().isPresent()) {
-                err().println(Main.ERROR + name + ": no trustworthy result: "
-                        + result.failure().get());
+            if (study.status() == StudyResult.Status.UNTRUSTED) {
+                err().println(Main.ERROR + study.name() + ": no trustworthy result: " + study.failure());
                 code = ExitCode.UNTRUSTED;
             }
         }
         return code;
     }
 
-    private static String describe(Verdict verdict) {
-        Check check = verdict.check();
-        return verdict.message() + " (" + check.kind().key()
+    private static String describe(Judged.Line check) {
+        return check.message() + " (" + check.kind()
                 + (check.source().isEmpty() ? "" : ": " + check.source().replaceAll("\\p{Cntrl}", " ")) + ")";
     }
 }

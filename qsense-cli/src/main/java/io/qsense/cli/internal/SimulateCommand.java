@@ -71,6 +71,9 @@ final class SimulateCommand extends Subcommand {
     private @Nullable Dynamics dynamics;
 
     @Mixin
+    private OverwriteOption overwrite;
+
+    @Mixin
     private PulseOptions pulseOptions;
 
     @Mixin
@@ -94,6 +97,11 @@ final class SimulateCommand extends Subcommand {
         return ExitCode.DONE;
     }
 
+    private void deliverCounts(String text) {
+        overwrite.guardCounts(file, text);
+        deliver(file, text);
+    }
+
     private void ofPlan(Study study, Path plan) {
         if (shots != null || !bases.isEmpty() || pulseOptions.describesAPulse() || dynamics == Dynamics.LEADING_ORDER) {
             throw new InvalidInputException(
@@ -104,10 +112,8 @@ final class SimulateCommand extends Subcommand {
         SimulatedPlan.requireSparing(file, plan, rows);
         study.groundNote().ifPresent(err()::println);
         double[] truth = flag("--at", () -> study.valuesAt(List.of(at)));
-        deliver(
-                file,
-                PlanFile.withCounts(
-                        study, rows, SimulatedPlan.counts(study, rows, truth, backendOptions.backend(), seed), folder));
+        deliverCounts(PlanFile.withCounts(
+                study, rows, SimulatedPlan.counts(study, rows, truth, backendOptions.backend(), seed), folder));
         err().println("simulated at " + SimulatedPlan.inWords(study, truth));
     }
 
@@ -122,11 +128,9 @@ final class SimulateCommand extends Subcommand {
         Population member = Population.of(study.model(), List.of(truth)).differentiatedBy(List.of(estimand.name()));
         Vector3 bloch = solver.solve(member, pulse).finalStates().get(0).bloch();
         RandomGenerator random = new Well19937c(seed);
-        deliver(
-                file,
-                CountsFile.format(axes.stream()
-                        .map(axis -> Counts.simulate(readout.along(axis), bloch, count, random))
-                        .toList()));
+        deliverCounts(CountsFile.format(axes.stream()
+                .map(axis -> Counts.simulate(readout.along(axis), bloch, count, random))
+                .toList()));
         err().println("simulated at " + estimand.name() + " = "
                 + study.units().show(truth[study.model().indexOf(estimand.name())], estimand.dimension()));
     }

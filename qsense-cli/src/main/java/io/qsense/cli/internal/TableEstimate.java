@@ -10,6 +10,7 @@ import io.qsense.studies.internal.checks.Verdict;
 import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.FolderLock;
 import io.qsense.studies.internal.files.Json;
+import io.qsense.studies.internal.files.OutputFolder;
 import io.qsense.studies.internal.files.OutputNames;
 import io.qsense.studies.internal.files.Remarks;
 import io.qsense.studies.internal.fit.Comparison;
@@ -19,7 +20,9 @@ import io.qsense.studies.internal.fit.FittedStudy;
 import io.qsense.studies.internal.fit.Heartbeat;
 import io.qsense.studies.internal.plot.FigureFiles;
 import io.qsense.studies.internal.report.HtmlReport;
+import io.qsense.studies.internal.report.Judged;
 import io.qsense.studies.internal.report.StudyFiles;
+import io.qsense.studies.internal.report.StudyVerdicts;
 import io.qsense.studies.internal.run.StudyResult;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.table.ExperimentTable;
@@ -44,6 +47,8 @@ final class TableEstimate {
 
     /** What each study's fit asked of a device, by its name. */
     private final Map<String, DeviceTraffic> traffic = new HashMap<>();
+
+    private final Map<String, Double> seconds = new HashMap<>();
 
     /** What the tables' reader warned of, which the report repeats. */
     private final Set<String> doubts = new LinkedHashSet<>();
@@ -75,11 +80,14 @@ final class TableEstimate {
     }
 
     /** Prints the result, writes the report if there is a folder for it, and returns the exit code. */
-    int run(Optional<Path> out) {
+    int run(Optional<OutputFolder> out) {
         if (out.isEmpty()) {
             return judge(fit());
         }
-        try (FolderLock unused = FolderLock.acquire(out.get())) {
+        try (FolderLock unused = FolderLock.acquire(out.get().path())) {
+            studies.forEach(study ->
+                    StudyFiles.requireFree(study, folderOf(study, out.get()), List.of(OutputNames.RESIDUALS), false));
+            StudyVerdicts.begin(out.get());
             Comparison comparison = fit();
             report(comparison, out.get());
             return judge(comparison);
@@ -92,6 +100,7 @@ final class TableEstimate {
             String name = studies.get(i).name();
             String prefix = studies.size() > 1 ? name + ": " : "";
             DeviceTraffic before = DeviceTraffic.soFar();
+            long began = System.nanoTime();
             try {
                 FittedStudy fitted = FittedStudy.of(
                         studies.get(i),
@@ -103,6 +112,7 @@ final class TableEstimate {
                 words.warnings().forEach(warning -> console.warn(prefix + warning));
                 fits.add(fitted);
                 traffic.put(name, DeviceTraffic.soFar().since(before));
+                seconds.put(name, Judged.secondsSince(began));
             } catch (UntrustedResultException untrusted) {
                 throw new UntrustedResultException(prefix + untrusted.getMessage());
             }
@@ -114,26 +124,40 @@ final class TableEstimate {
     }
 
     /** Several studies get a folder each. */
-    private void report(Comparison comparison, Path out) {
-        AtomicFiles.write(out.resolve(OutputNames.ESTIMATE), Json.pretty(comparison.json()));
-        List<StudyResult> results = new ArrayList<>();
+    private OutputFolder folderOf(Study study, OutputFolder out) {
+        return studies.size() > 1 ? out.ofStudy(study.name()) : out;
+    }
+
+    private void report(Comparison comparison, OutputFolder out) {
+        List<Judged> verdicts = new ArrayList<>();
         for (FittedStudy fitted : comparison.bestFirst()) {
-            Path folder = studies.size() > 1 ? out.resolve(fitted.study().name()) : out;
+            String name = fitted.study().name();
             StudyResult result = StudyResult.of(
                     fitted.study(),
                     backend,
-                    FitReport.of(fitted, List.copyOf(doubts), results.isEmpty() ? comparison.tables() : Map.of()),
-                    Objects.requireNonNull(traffic.get(fitted.study().name())));
-            FitReport.writeRows(fitted, folder);
-            StudyFiles.write(result, folder, true);
-            results.add(result);
+                    FitReport.of(fitted, List.copyOf(doubts), verdicts.isEmpty() ? comparison.tables() : Map.of()),
+                    Objects.requireNonNull(traffic.get(name)));
+            write(fitted, result, folderOf(fitted.study(), out));
+            verdicts.add(Judged.of(result, Judged.Origin.FRESH, Objects.requireNonNull(seconds.get(name))));
         }
         FigureFiles.warning().ifPresent(console::warn);
-        console.err()
-                .println("Report: "
-                        + (results.size() > 1
-                                ? HtmlReport.write(results, out)
-                                : HtmlReport.writeAlone(results.get(0), out)));
+        out.requireReplaceable(List.of(OutputNames.ESTIMATE));
+        AtomicFiles.write(out.path().resolve(OutputNames.ESTIMATE), Json.pretty(comparison.json()));
+        StudyFiles.removeSuperseded(out.path(), OutputNames.ESTIMATE);
+        Path page = verdicts.size() > 1 ? HtmlReport.write(verdicts, out) : HtmlReport.writeAlone(verdicts.get(0), out);
+        // As for the exit code, only the best study counts.
+        StudyVerdicts.summarise(verdicts.subList(0, 1), out);
+        console.err().println("Report: " + page);
+    }
+
+    private static void write(FittedStudy fitted, StudyResult result, OutputFolder folder) {
+        try (FolderLock unused = folder.owner().isInner() ? FolderLock.acquire(folder.path()) : null) {
+            if (folder.owner().isInner()) {
+                StudyVerdicts.begin(folder);
+            }
+            FitReport.writeRows(fitted, folder);
+            StudyFiles.write(result, folder, true);
+        }
     }
 
     /** Of several studies, all but one are meant to lose, so only the best one's checks count. */

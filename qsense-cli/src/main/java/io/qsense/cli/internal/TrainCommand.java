@@ -3,7 +3,11 @@ package io.qsense.cli.internal;
 import io.qsense.dynamics.Backend;
 import io.qsense.studies.internal.checks.Section;
 import io.qsense.studies.internal.files.FolderLock;
+import io.qsense.studies.internal.files.OutputFolder;
+import io.qsense.studies.internal.files.Owner;
 import io.qsense.studies.internal.report.HtmlReport;
+import io.qsense.studies.internal.report.StudyFiles;
+import io.qsense.studies.internal.report.StudyVerdicts;
 import io.qsense.studies.internal.run.StudyResult;
 import io.qsense.studies.internal.run.StudyRun;
 import io.qsense.studies.internal.run.Task;
@@ -24,7 +28,7 @@ final class TrainCommand extends RunCommand {
     private boolean report;
 
     @Override
-    StudyResult work(Study study, Path folder, StudyRun.Options options) {
+    StudyResult work(Study study, OutputFolder folder, StudyRun.Options options) {
         return StudyRun.train(study, folder, options);
     }
 
@@ -32,19 +36,23 @@ final class TrainCommand extends RunCommand {
     public Integer call() {
         Study study = StudyReader.read(studyFile);
         Backend backend = backendOptions.backend();
-        // Settings that contradict each other are refused before the folder is touched.
+        // Settings that contradict each other are refused before the folder is made.
         study.plan(backend);
         if (study.gates(Section.FIT) || study.gates(Section.DESIGN)) {
             Task.validateAll(study);
         }
-        try (FolderLock unused = FolderLock.acquire(out)) {
+        OutputFolder out = out(Owner.TRAIN);
+        try (FolderLock unused = FolderLock.acquire(out.path())) {
+            StudyFiles.requireFree(study, out, StudyRun.tablesOfTraining(study, out.path()), report);
+            StudyVerdicts.begin(out);
             prepare(out);
-            StudyResult result = run(study, out, backend, report);
-            result.summary().ifPresent(this::print);
-            int code = conclude(List.of(result));
+            Finished run = run(study, out, backend, report);
+            run.result().summary().ifPresent(this::print);
+            int code = conclude(List.of(run.verdict()));
             if (report) {
-                print("Report: " + HtmlReport.writeAlone(result, out));
+                print("Report: " + HtmlReport.writeAlone(run.verdict(), out));
             }
+            StudyVerdicts.summarise(List.of(run.verdict()), out);
             return code;
         }
     }

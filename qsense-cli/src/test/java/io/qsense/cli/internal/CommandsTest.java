@@ -91,7 +91,11 @@ class CommandsTest {
 
         assertThat(run.err()).contains(message);
         assertThat(run.out()).isEmpty();
-        assertThat(folder).isEmptyDirectory();
+        if (command.startsWith("reproduce")) {
+            assertThat(folder.resolve("out/summary.md")).content().contains("did not finish", message);
+        } else {
+            assertThat(folder).isEmptyDirectory();
+        }
     }
 
     @Test
@@ -166,10 +170,8 @@ class CommandsTest {
                 Path out = folder.resolve(tag);
                 Run.of("reproduce", study, "--out", out).expect(0);
                 try (Stream<Path> files = Files.walk(out)) {
-                    outputs.add(files.filter(file -> file.toString().matches(".*\\.(csv|json|xml|html)"))
-                            .collect(Collectors.toMap(
-                                    out::relativize,
-                                    file -> TextFile.read(file, 1 << 24).text())));
+                    outputs.add(files.filter(file -> file.toString().matches(".*\\.(csv|json|xml|html|md)"))
+                            .collect(Collectors.toMap(out::relativize, CommandsTest::withoutTimes)));
                 }
             }
         } finally {
@@ -178,6 +180,11 @@ class CommandsTest {
 
         assertThat(outputs.get(0)).hasSizeGreaterThan(15);
         assertThat(outputs.stream().distinct().count()).isOne();
+    }
+
+    /** Only a time with a point and ASCII digits is taken out. */
+    private static String withoutTimes(Path file) {
+        return TextFile.read(file, 1 << 24).text().replaceAll("(time=\"|\"seconds\": ?)[\\d.]+|[\\d.]+ s \\|", "");
     }
 
     @Test

@@ -22,7 +22,7 @@ class DesignTest {
         Path study =
                 study("\"shots\": 20000, \"sequences\": [\"free\", \"cpmg\"], \"maxPulses\": 2, \"truths\": 0", "");
         Path first = folder.resolve("first");
-        Path counts = folder.resolve("counts.csv");
+        Path counts = folder.resolve("simulated.csv");
 
         Run designed = Run.of("design", study, "--out", first).expect(0);
         Run.of("simulate", study, "--plan", first.resolve("plan.csv"), "--at", "sigma=150 kHz", "--out", counts)
@@ -64,7 +64,7 @@ class DesignTest {
                 .doesNotContain("training round");
         assertThat(out.resolve("pulse-1.csv")).hasContent(pulse);
 
-        Path counts = folder.resolve("counts.csv");
+        Path counts = folder.resolve("simulated.csv");
         Run.of("simulate", study, "--plan", out.resolve("plan.csv"), "--at", "sigma=150 kHz", "--out", counts)
                 .expect(0);
         assertThat(Run.of("design", study, "--data", counts, "--out", out)
@@ -77,7 +77,9 @@ class DesignTest {
         assertThat(Run.of("design", study, "--out", out, "--resume").expect(2).err())
                 .contains("damaged");
         AtomicFiles.write(study, Files.readString(study).replace("600 kHz", "500 kHz"));
-        assertThat(Run.of("design", study, "--out", out, "--resume").expect(2).err())
+        assertThat(Run.of("design", study, "--out", out, "--resume", "--overwrite")
+                        .expect(2)
+                        .err())
                 .contains("have changed");
     }
 
@@ -120,16 +122,6 @@ class DesignTest {
     }
 
     private Path study(String designKeys, String otherKeys) {
-        Path file = folder.resolve("spin.json");
-        AtomicFiles.write(file, """
-                {"format": 2, "name": "spin",
-                 "parameters": {"sigma": {"from": "100 kHz", "to": "200 kHz", "scale": "log"}},
-                 "probe": {"drift": {"z": 0}, "controls": [{"x": 0.5}, {"y": 0.5}], "initial": [1, 0, 0]},
-                 "noise": [{"type": "ornstein-uhlenbeck", "coupling": {"z": 0.5}, "sigma": "sigma", "correlationTime": "2 us"}],
-                 "readout": {"axis": [1, 0, 0], "plusError": 0.02, "minusError": 0.01},
-                 "duration": "3 us",
-                 "design": {%s}%s}
-                """.formatted(designKeys, otherKeys));
-        return file;
+        return Lab.spin(folder.resolve("spin.json"), "\"design\": {" + designKeys + "}" + otherKeys);
     }
 }

@@ -77,6 +77,9 @@ class ReproduceTest {
 
         assertThat(Run.of("reproduce", study, "--out", out).expect(0).out()).contains("known deviation: qfi.mean");
 
+        assertThat(out.resolve("summary.md"))
+                .content()
+                .contains("### Known deviations", "| at least 9 | paper: \\<script\\>");
         String html = Files.readString(out.resolve("index.html"));
         assertThat(html)
                 .doesNotContain("<script", "http")
@@ -109,7 +112,7 @@ class ReproduceTest {
         Path study = Run.study(folder.resolve("a.json"), keys);
         Run.study(folder.resolve("b.json"), keys);
         Path out = folder.resolve("out");
-        Run.of("train", study, "--out", out.resolve("a"), "--report").expect(0);
+        Run.of("reproduce", study, "--out", out).expect(0);
         AtomicFiles.write(
                 study,
                 Files.readString(study)
@@ -125,6 +128,11 @@ class ReproduceTest {
         assertThat(out.resolve("a/index.html")).doesNotExist();
         assertThat(out.resolve("a/figures")).isEmptyDirectory();
         assertThat(out.resolve("a/pulse.csv")).exists();
+        assertThat(Run.json(out.resolve("a/superseded-results.json")).get("metrics"))
+                .isNotEmpty();
+        assertThat(Run.of("reproduce", study, "--out", out).expect(3).out()).doesNotContain("reused");
+        assertThat(Run.json(out.resolve("a/superseded-results.json")).get("metrics"))
+                .isNotEmpty();
         assertThat(out.resolve("index.html")).content(StandardCharsets.UTF_8).contains("untrusted", "blows up");
     }
 
@@ -169,8 +177,8 @@ class ReproduceTest {
 
         Run.of("reproduce", first, second, "--out", out).expect(2);
 
-        assertThat(out.resolve("index.html")).doesNotExist();
-        assertThat(out.resolve("TEST-qsense.xml")).doesNotExist();
+        assertThat(out.resolve("index.html")).content().contains("Did not finish");
+        assertThat(out.resolve("TEST-qsense.xml")).content().contains("errors=\"1\"");
         Files.delete(obstacle);
         Run.of("reproduce", first, second, "--out", out, "--resume").expect(0);
     }

@@ -14,9 +14,11 @@ import io.qsense.dynamics.Solver;
 import io.qsense.model.Sequence;
 import io.qsense.studies.internal.analysis.Contribution;
 import io.qsense.studies.internal.checks.Section;
+import io.qsense.studies.internal.files.OutputFolder;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.table.ExperimentTable;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -43,8 +45,14 @@ public final class DesignTask {
     }
 
     /** The design as the study declares it. */
-    public static Contribution run(Study study, Path folder, Backend backend, boolean resume, Consumer<String> stage) {
+    public static Contribution run(
+            Study study, OutputFolder folder, Backend backend, boolean resume, Consumer<String> stage) {
         return new DesignTask(study, false, Optional.empty()).run(folder, backend, resume, stage);
+    }
+
+    /** The files in the folder that a design may replace. */
+    public static List<String> tables(Path folder) {
+        return PlanFolder.tables(folder);
     }
 
     /** Refuses a folder in which the plan would replace files of the data. */
@@ -53,8 +61,8 @@ public final class DesignTask {
     }
 
     /** The caller holds the folder's lock. */
-    public Contribution run(Path folder, Backend backend, boolean resume, Consumer<String> stage) {
-        DesignCheckpoint checkpoint = new DesignCheckpoint(folder, study, data);
+    public Contribution run(OutputFolder folder, Backend backend, boolean resume, Consumer<String> stage) {
+        DesignCheckpoint checkpoint = new DesignCheckpoint(folder.path(), study, data);
         Optional<SearchState> saved = Optional.empty();
         if (resume && design.allows(Sequence.Kind.SHAPED)) {
             saved = checkpoint.read();

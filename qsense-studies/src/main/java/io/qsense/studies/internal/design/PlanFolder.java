@@ -4,24 +4,19 @@ import io.qsense.design.DesignResult;
 import io.qsense.design.ExperimentPlan;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Pulse;
-import io.qsense.studies.internal.files.AtomicFiles;
-import io.qsense.studies.internal.files.FileErrors;
-import io.qsense.studies.internal.files.Json;
+import io.qsense.studies.internal.files.OutputFolder;
 import io.qsense.studies.internal.files.OutputNames;
+import io.qsense.studies.internal.files.OwnFiles;
 import io.qsense.studies.internal.files.PulseFile;
 import io.qsense.studies.internal.files.Remarks;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.table.ExperimentTable;
 import io.qsense.studies.internal.table.PlanFile;
-import java.io.IOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -32,14 +27,27 @@ final class PlanFolder {
     private PlanFolder() {}
 
     /** Writes the plan, and the standard plan in a folder of its own. Pulses of an earlier plan that it lacks are removed. */
-    static List<PlanFile.Row> write(Path folder, Study study, DesignResult result) {
-        Set<String> earlier = listedPulses(folder);
-        List<PlanFile.Row> rows = write(folder, study, result.plan());
-        write(folder.resolve(STANDARD), study, result.standard().plan());
-        rows.forEach(row -> row.pulseFile()
-                .ifPresent(file -> earlier.remove(file.getFileName().toString())));
-        earlier.forEach(name -> AtomicFiles.remove(folder.resolve(name)));
+    static List<PlanFile.Row> write(OutputFolder folder, Study study, DesignResult result) {
+        List<PlanFile.Row> rows = rows(folder.path(), result.plan());
+        Map<String, String> texts = new LinkedHashMap<>(PlanFile.files(folder.path(), study, rows));
+        Path standard = folder.path().resolve(STANDARD);
+        PlanFile.files(standard, study, rows(standard, result.standard().plan()))
+                .forEach((name, text) -> texts.put(STANDARD + "/" + name, text));
+        folder.writeTables(
+                texts,
+                folder.tables().stream()
+                        .filter(name -> OutputNames.isPlanPulse(name) && !texts.containsKey(name))
+                        .toList());
         return rows;
+    }
+
+    /** The files that a design may replace. */
+    static List<String> tables(Path folder) {
+        return Stream.concat(
+                        Stream.of(OutputNames.PLAN, OutputNames.STANDARD_PLAN),
+                        pulseFiles(folder).stream()
+                                .map(file -> file.getFileName().toString()))
+                .toList();
     }
 
     /** Counts mean nothing without the pulses that they were taken with, so a next round must not replace those. */
@@ -63,10 +71,9 @@ final class PlanFolder {
                 });
     }
 
-    private static List<PlanFile.Row> write(Path folder, Study study, ExperimentPlan plan) {
-        return PlanFile.write(
+    private static List<PlanFile.Row> rows(Path folder, ExperimentPlan plan) {
+        return PlanFile.rows(
                 folder,
-                study,
                 plan.experiments(),
                 plan.rows().stream().mapToLong(ExperimentPlan.Row::shots).toArray());
     }
@@ -81,32 +88,9 @@ final class PlanFolder {
         }
     }
 
-    /** Only those that the folder's results name, and so no file of the user's. */
-    private static Set<String> listedPulses(Path folder) {
-        try {
-            return Json.MAPPER
-                    .readTree(folder.resolve(OutputNames.RESULTS).toFile())
-                    .path("design")
-                    .path("experiments")
-                    .valueStream()
-                    .map(row -> row.path("sequence").asText())
-                    .filter(name -> name.matches("pulse-\\d+\\.csv"))
-                    .collect(Collectors.toCollection(TreeSet::new));
-        } catch (IOException noneOrNotOurs) {
-            return new TreeSet<>();
-        }
-    }
-
     private static List<Path> pulseFiles(Path folder) {
-        List<Path> files = new ArrayList<>();
-        if (Files.isDirectory(folder)) {
-            try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "pulse-[0-9]*.csv")) {
-                found.forEach(files::add);
-            } catch (IOException failure) {
-                throw FileErrors.of(folder, "read", failure);
-            }
-        }
-        Collections.sort(files);
-        return files;
+        return OwnFiles.entries(folder).stream()
+                .filter(file -> OutputNames.isPlanPulse(file.getFileName().toString()))
+                .toList();
     }
 }

@@ -84,6 +84,15 @@ public final class AtomicFiles {
         }
     }
 
+    /** Gives a file another name in its folder, in place of any file of that name. */
+    public static void rename(Path path, String name) {
+        try {
+            insist(() -> move(path, path.resolveSibling(name)), FIRST_PAUSE);
+        } catch (IOException failure) {
+            throw FileErrors.of(path, "rename", failure);
+        }
+    }
+
     private static void fill(Path partial, byte[] bytes, Path target) throws IOException {
         try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
             // Before the content, so that a private file is never readable by others.

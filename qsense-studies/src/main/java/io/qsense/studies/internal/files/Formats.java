@@ -17,6 +17,12 @@ public enum Formats {
     FIT(1),
     CHECKPOINT(1),
     DESIGN_CHECKPOINT(1),
+    /** The status and the time of each study that {@code reproduce} ran. */
+    RUN(1),
+    /** Which command wrote a folder, and what its tables held. */
+    LEDGER(1),
+    /** What lets {@code reproduce} reuse a study's result. */
+    RECEIPT(1),
     /** The history of benchmark timings on one kind of hardware. */
     BASELINE(2);
 

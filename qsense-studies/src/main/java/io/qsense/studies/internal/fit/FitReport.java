@@ -7,8 +7,8 @@ import io.qsense.studies.internal.analysis.Contribution;
 import io.qsense.studies.internal.checks.Metric;
 import io.qsense.studies.internal.checks.MetricKey;
 import io.qsense.studies.internal.checks.Section;
-import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.Csv;
+import io.qsense.studies.internal.files.OutputFolder;
 import io.qsense.studies.internal.files.OutputNames;
 import io.qsense.studies.internal.plot.Figure;
 import io.qsense.studies.internal.study.Units;
@@ -69,7 +69,7 @@ public final class FitReport {
     }
 
     /** Every row beside the model. Tables are numbered from 1, in the order in which they were given. */
-    public static void writeRows(FittedStudy fitted, Path folder) {
+    public static void writeRows(FittedStudy fitted, OutputFolder folder) {
         Csv csv = new Csv(List.of(
                 "table",
                 "row",
@@ -95,7 +95,7 @@ public final class FitReport {
                             each.residual())
                     .mapToObj(Figure::cell));
         }
-        AtomicFiles.write(folder.resolve(OutputNames.RESIDUALS), csv.toString());
+        folder.writeTables(Map.of(OutputNames.RESIDUALS, csv.toString()), List.of());
     }
 
     private Contribution contribution(List<String> warnings, Map<String, List<List<String>>> first) {

@@ -6,6 +6,7 @@ import io.qsense.studies.internal.analysis.Contribution;
 import io.qsense.studies.internal.files.Csv;
 import io.qsense.studies.internal.files.JsonValue;
 import io.qsense.studies.internal.files.Outcome;
+import io.qsense.studies.internal.files.OutputFolder;
 import io.qsense.studies.internal.files.Remarks;
 import io.qsense.studies.internal.study.Keys;
 import io.qsense.studies.internal.study.Study;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The fit of a study's own {@code data}, as a run of the whole study does it. */
 public final class FitTask {
@@ -27,13 +29,22 @@ public final class FitTask {
         read(study, Remarks.NONE);
     }
 
-    public static Contribution run(Study study, Path folder, Backend backend, Consumer<String> stage) {
+    public static Contribution run(Study study, OutputFolder folder, Backend backend, Consumer<String> stage) {
         List<String> warnings = new ArrayList<>();
         ExperimentTable table = read(study, new Remarks(stage, warnings::add));
         stage.accept(Text.format("fitting %s rows", table.rows().size()));
         FittedStudy fitted = FittedStudy.of(study, table, backend, new Heartbeat(stage, System::nanoTime));
         FitReport.writeRows(fitted, folder);
         return FitReport.of(fitted, warnings, Map.of());
+    }
+
+    /** The study's tables, and the pulse files that they name. */
+    public static List<Path> namedFiles(Study study) {
+        return Stream.concat(
+                        study.data().stream(),
+                        read(study, Remarks.NONE).rows().stream().flatMap(row -> row.pulseFile().stream()))
+                .distinct()
+                .toList();
     }
 
     /** What the study's {@code fit} block says of one of its tables. */

@@ -8,14 +8,18 @@ import io.qsense.studies.internal.checks.Check;
 import io.qsense.studies.internal.checks.Section;
 import io.qsense.studies.internal.checks.Verdict;
 import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.files.OutputFolder;
 import io.qsense.studies.internal.files.OutputNames;
+import io.qsense.studies.internal.files.OwnFiles;
 import io.qsense.studies.internal.plot.FigureFiles;
 import io.qsense.studies.internal.run.StudyResult;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.Units;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -23,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** {@code index.html}: all verdicts first, then each study's checks and figures. */
@@ -36,74 +39,92 @@ public final class HtmlReport {
             Check.Kind.REGRESSION,
             "Regression values"));
 
+    private static final String SUPERSEDED = "Superseded by a later run";
+
     private HtmlReport() {}
 
     /** For studies in folders of their own names. */
-    public static Path write(List<StudyResult> results, Path folder) {
+    public static Path write(List<Judged> studies, OutputFolder folder) {
         return write(
-                results,
+                studies,
                 folder,
-                result -> URLEncoder.encode(result.study().name(), StandardCharsets.UTF_8)
-                                .replace("+", "%20") + "/");
+                study -> URLEncoder.encode(study.name(), StandardCharsets.UTF_8).replace("+", "%20") + "/");
     }
 
     /** For one study whose files lie beside the report. */
-    public static Path writeAlone(StudyResult result, Path folder) {
-        return write(List.of(result), folder, unused -> "");
+    public static Path writeAlone(Judged study, OutputFolder folder) {
+        return write(List.of(study), folder, unused -> "");
     }
 
-    private static Path write(List<StudyResult> results, Path folder, Function<StudyResult, String> location) {
-        long bad = results.stream()
-                .filter(result -> result.status() != StudyResult.Status.PASSED)
-                .count();
-        long deviations = results.stream()
-                .mapToLong(result -> result.verdicts(Verdict.Status.DEVIATION).size())
-                .sum();
-        boolean unchecked =
-                results.stream().allMatch(result -> result.verdicts().isEmpty());
-        String headline = bad > 0
-                ? bad + " of " + results.size() + " studies did not pass"
-                : unchecked
-                        ? "Done, with no checks declared"
-                        : deviations == 0
-                                ? "Every check holds"
-                                : "Every check holds, but for " + deviations + " known deviation"
-                                        + (deviations == 1 ? "" : "s");
-        Path file = folder.resolve(OutputNames.HTML_REPORT);
+    /** Keeps the report under another name and headline, and says in its place why there is no new one. */
+    static void withdraw(Path folder, String reason) {
+        Path page = folder.resolve(OutputNames.HTML_REPORT);
+        String aside = OutputNames.superseded(OutputNames.HTML_REPORT);
+        if (OwnFiles.isForeign(page)) {
+            return;
+        }
+        if (OwnFiles.holdsResults(page)) {
+            AtomicFiles.rename(page, aside);
+            AtomicFiles.write(
+                    folder.resolve(aside),
+                    OwnFiles.text(folder.resolve(aside))
+                            .replaceFirst("<title>.*</title>", "<title>qsense: " + SUPERSEDED + "</title>")
+                            .replaceFirst("<h1 .*</h1>", "<h1 class=\"unchecked\">" + SUPERSEDED + "</h1>")
+                            .replace(OutputNames.RESULTS + "\">", OutputNames.superseded(OutputNames.RESULTS) + "\">"));
+        }
+        AtomicFiles.write(
+                page,
+                Pages.render(
+                        HtmlReport.class,
+                        "unfinished.html",
+                        Map.of(
+                                "headline",
+                                OwnFiles.UNFINISHED,
+                                "reason",
+                                reason.lines().toList(),
+                                "earlier",
+                                Files.exists(folder.resolve(aside)) ? aside : "")));
+    }
+
+    private static Path write(List<Judged> studies, OutputFolder folder, Function<Judged, String> location) {
+        List<Map<String, Object>> sections = new ArrayList<>();
+        for (Judged study : studies) {
+            Map<String, Object> section = new HashMap<>(study.page());
+            section.put("anchor", "study-" + (sections.size() + 1));
+            section.put("location", location.apply(study));
+            section.put("tally", study.verdict());
+            sections.add(section);
+        }
+        Headline headline = Headline.of(studies);
+        folder.requireReplaceable(List.of(OutputNames.HTML_REPORT));
+        Path file = folder.path().resolve(OutputNames.HTML_REPORT);
         AtomicFiles.write(
                 file,
                 Pages.render(
                         HtmlReport.class,
                         "report.html",
                         Map.of(
-                                "headline",
-                                headline,
-                                "status",
-                                bad > 0 ? "failed" : deviations > 0 || unchecked ? "deviation" : "passed",
+                                "headline", headline.text(),
+                                "status", headline.tone(),
                                 "provenance",
-                                Text.format("qsense %s on %s, %s", Resources.version(), Host.jvm(), Host.cpu()),
-                                "studies",
-                                IntStream.range(0, results.size())
-                                        .mapToObj(i -> study(
-                                                results.get(i), "study-" + (i + 1), location.apply(results.get(i))))
-                                        .toList())));
+                                        Text.format("qsense %s on %s, %s", Resources.version(), Host.jvm(), Host.cpu()),
+                                "studies", sections)));
+        StudyFiles.removeSuperseded(folder.path(), OutputNames.HTML_REPORT);
         return file;
     }
 
-    private static Map<String, Object> study(StudyResult result, String anchor, String location) {
+    /** Texts, flags, lists and maps alone, so that it can be stored. */
+    static Map<String, Object> study(StudyResult result) {
         Study study = result.study();
         Findings findings = result.findings();
         Map<String, Object> model = new HashMap<>();
         model.put("name", study.name());
-        model.put("anchor", anchor);
-        model.put("location", location);
         model.put("description", study.description());
         model.put(
                 "status",
                 result.verdicts().isEmpty() && result.failure().isEmpty()
                         ? "unchecked"
                         : result.status().key());
-        model.put("tally", result.tally());
         model.put(
                 "origin",
                 study.checks().stream().anyMatch(check -> check.kind() == Check.Kind.PAPER)
@@ -132,7 +153,7 @@ public final class HtmlReport {
                 findings.figuresByName().entrySet().stream()
                         .map(figure -> Map.of(
                                 "file",
-                                location + StudyFiles.FIGURES + "/" + figure.getKey(),
+                                StudyFiles.FIGURES + "/" + figure.getKey(),
                                 "drawn",
                                 FigureFiles.canDraw(),
                                 "title",
@@ -153,10 +174,11 @@ public final class HtmlReport {
     /** The data files beside results.json. */
     private static List<String> files(StudyResult result) {
         return Stream.concat(
-                        result.trained().stream().flatMap(unused -> Stream.of("pulse.csv", "history.csv")),
+                        result.trained().stream().flatMap(unused -> Stream.of(OutputNames.PULSE, OutputNames.HISTORY)),
                         result.findings().contributions().stream()
-                                .map(contribution ->
-                                        contribution.section() == Section.DESIGN ? "plan.csv" : OutputNames.RESIDUALS))
+                                .map(contribution -> contribution.section() == Section.DESIGN
+                                        ? OutputNames.PLAN
+                                        : OutputNames.RESIDUALS))
                 .toList();
     }
 

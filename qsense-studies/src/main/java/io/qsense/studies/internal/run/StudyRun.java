@@ -8,11 +8,16 @@ import io.qsense.studies.internal.analysis.SequenceAnalysis;
 import io.qsense.studies.internal.analysis.SpectrumAnalysis;
 import io.qsense.studies.internal.checks.Section;
 import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.files.OutputFolder;
 import io.qsense.studies.internal.files.OutputNames;
+import io.qsense.studies.internal.fit.FitTask;
 import io.qsense.studies.internal.study.Study;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Does what one study asks for: training, a fit, a design. The caller holds the folder's lock. */
 public final class StudyRun {
@@ -37,13 +42,35 @@ public final class StudyRun {
     }
 
     /** The whole study. */
-    public static StudyResult run(Study study, Path folder, Options options) {
+    public static StudyResult run(Study study, OutputFolder folder, Options options) {
         return run(study, folder, options, study.trains(), study::has);
     }
 
     /** Training, and of the rest only what the checks need. */
-    public static StudyResult train(Study study, Path folder, Options options) {
+    public static StudyResult train(Study study, OutputFolder folder, Options options) {
         return run(study, folder, options, true, study::gates);
+    }
+
+    /** The tables in the folder that {@link #run} may replace. */
+    public static List<String> tablesOfRun(Study study, Path folder) {
+        return tables(folder, study.trains(), study::has);
+    }
+
+    /** The same for {@link #train}. */
+    public static List<String> tablesOfTraining(Study study, Path folder) {
+        return tables(folder, true, study::gates);
+    }
+
+    /** Every file but its own that the study's result depends on. */
+    public static List<Path> namedFiles(Study study) {
+        return Stream.concat(
+                        study.pulseFiles().stream(),
+                        study.has(Section.FIT) ? FitTask.namedFiles(study).stream() : Stream.empty())
+                .toList();
+    }
+
+    public static boolean hasCheckpoint(Path folder) {
+        return OutputNames.CHECKPOINTS.stream().map(folder::resolve).anyMatch(Files::exists);
     }
 
     /** Before a fresh run: if it is cut off, a resume must not meet the checkpoints of the run before it. */
@@ -51,15 +78,23 @@ public final class StudyRun {
         OutputNames.CHECKPOINTS.forEach(name -> AtomicFiles.remove(folder.resolve(name)));
     }
 
+    private static List<String> tables(Path folder, boolean trains, Predicate<Section> wanted) {
+        return Stream.concat(
+                        trains ? Stream.of(OutputNames.PULSE, OutputNames.HISTORY) : Stream.empty(),
+                        Task.ALL.stream()
+                                .filter(task -> wanted.test(task.section()))
+                                .flatMap(task -> task.tables().apply(folder).stream()))
+                .toList();
+    }
+
     /** A pulse that was trained is kept, whatever becomes of all that follows. */
     private static StudyResult run(
-            Study study, Path folder, Options options, boolean trains, Predicate<Section> wanted) {
+            Study study, OutputFolder folder, Options options, boolean trains, Predicate<Section> wanted) {
         Findings findings = new Findings();
         Optional<StudyResult.Trained> trained = Optional.empty();
         try {
-            study.published().ifPresent(pulse -> pulse.requireSparedIn(folder));
             if (trains) {
-                TrainingRun training = new TrainingRun(study, folder, options, findings);
+                TrainingRun training = new TrainingRun(study, folder.path(), options, findings);
                 trained = Optional.of(training.train());
                 training.analyse(trained.get().outcome());
             }

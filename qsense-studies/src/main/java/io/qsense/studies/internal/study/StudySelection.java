@@ -5,6 +5,7 @@ import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.FileErrors;
 import io.qsense.studies.internal.files.OutputNames;
+import io.qsense.studies.internal.files.OwnFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -120,7 +121,8 @@ public final class StudySelection {
 
     /** A run leaves a lock file in every folder that it writes. */
     private static boolean isOutput(Path entry, String name) {
-        return (name.equals(OutputNames.RESULTS) || OutputNames.CHECKPOINTS.contains(name))
-                && Files.exists(entry.resolveSibling(OutputNames.LOCK));
+        return OutputNames.isOutput(name)
+                && Files.exists(entry.resolveSibling(OutputNames.LOCK))
+                && !OwnFiles.isForeign(entry);
     }
 }

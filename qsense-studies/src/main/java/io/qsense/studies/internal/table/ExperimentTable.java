@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -20,7 +21,8 @@ public record ExperimentTable(List<Row> rows) {
      *
      * @param number that of its row in the table, from 1
      */
-    public record Row(Path table, int number, Experiment experiment, Observation observation) {}
+    public record Row(
+            Path table, int number, Experiment experiment, Observation observation, Optional<Path> pulseFile) {}
 
     public static ExperimentTable read(List<Path> paths, Study study, Remarks remarks) {
         return read(paths, study, path -> TableFacts.NONE, remarks);
@@ -54,8 +56,12 @@ public record ExperimentTable(List<Row> rows) {
         ExperimentColumns experiments = new ExperimentColumns(path, table, study, facts, remarks);
         List<Row> rows = new OutcomeColumns(path, table, study, facts)
                 .read(experiments::of).stream()
-                        .map(found ->
-                                new Row(path, found.row().number(), experiments.of(found.row()), found.observation()))
+                        .map(found -> new Row(
+                                path,
+                                found.row().number(),
+                                experiments.of(found.row()),
+                                found.observation(),
+                                experiments.pulseFile(found.row())))
                         .toList();
         Headings.requireFew(path, earlier + rows.size());
         if (rows.isEmpty()) {

@@ -6,10 +6,10 @@ import io.qsense.model.Measurement;
 import io.qsense.model.Pulse;
 import io.qsense.model.Sequence;
 import io.qsense.model.Vector3;
-import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.Column;
 import io.qsense.studies.internal.files.CountsFile;
 import io.qsense.studies.internal.files.Csv;
+import io.qsense.studies.internal.files.OutputNames;
 import io.qsense.studies.internal.files.PulseFile;
 import io.qsense.studies.internal.files.Remarks;
 import io.qsense.studies.internal.files.Table;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 
 /** A table of experiments that are yet to be run, with {@code shots} in place of outcomes. */
 public final class PlanFile {
-    public static final String NAME = "plan.csv";
+    public static final String NAME = OutputNames.PLAN;
 
     /** One experiment of a plan. A shaped one names the file of its pulse. */
     public record Row(Experiment experiment, long shots, Optional<Path> pulseFile) {}
@@ -56,10 +56,10 @@ public final class PlanFile {
         return rows;
     }
 
-    /** Writes {@code pulse-1.csv} and so on, one for each distinct shape, and then {@link #NAME}. */
-    public static List<Row> write(Path folder, Study study, List<Experiment> experiments, long[] shots) {
+    /** The rows of a plan in {@code folder}. Each distinct shape gets a file there: {@code pulse-1.csv} and so on. */
+    public static List<Row> rows(Path folder, List<Experiment> experiments, long[] shots) {
         Map<Pulse, Path> files = new LinkedHashMap<>();
-        List<Row> rows = IntStream.range(0, shots.length)
+        return IntStream.range(0, shots.length)
                 .mapToObj(i -> new Row(
                         experiments.get(i),
                         shots[i],
@@ -70,10 +70,16 @@ public final class PlanFile {
                                 .map(pulse -> files.computeIfAbsent(
                                         pulse, any -> folder.resolve("pulse-" + (files.size() + 1) + ".csv")))))
                 .toList();
-        files.forEach((pulse, file) -> AtomicFiles.write(file, PulseFile.format(pulse)));
-        AtomicFiles.write(
-                folder.resolve(NAME), format(study, rows, folder, List.of("shots"), i -> LongStream.of(shots[i])));
-        return rows;
+    }
+
+    /** The text of each of its files by name: the pulses, and then {@link #NAME}. */
+    public static Map<String, String> files(Path folder, Study study, List<Row> rows) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        rows.forEach(row -> row.pulseFile.ifPresent(file -> texts.put(
+                relative(file, folder),
+                PulseFile.format(row.experiment.sequence().shape().orElseThrow()))));
+        texts.put(NAME, format(study, rows, folder, List.of("shots"), i -> LongStream.of(rows.get(i).shots)));
+        return texts;
     }
 
     /** The plan with the counts of each outcome in place of its shots, for a file in {@code folder}. */

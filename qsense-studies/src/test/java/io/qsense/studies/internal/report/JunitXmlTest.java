@@ -3,6 +3,8 @@ package io.qsense.studies.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qsense.dynamics.Backend;
+import io.qsense.studies.internal.files.OutputFolder;
+import io.qsense.studies.internal.files.Owner;
 import io.qsense.studies.internal.run.Progress;
 import io.qsense.studies.internal.run.StudyResult;
 import io.qsense.studies.internal.run.StudyRun;
@@ -48,10 +50,14 @@ class JunitXmlTest {
         Progress silent = (Progress) Proxy.newProxyInstance(
                 Progress.class.getClassLoader(), new Class<?>[] {Progress.class}, (proxy, method, arguments) -> null);
         StudyResult judged = StudyRun.run(
-                study, folder, new StudyRun.Options(Backend.of(Backend.Kind.SCALAR), false, false, silent));
+                study,
+                new OutputFolder(folder, Owner.TRAIN, false),
+                new StudyRun.Options(Backend.of(Backend.Kind.SCALAR), false, false, silent));
         StudyResult untrusted =
                 new StudyResult(study, judged.backend(), Optional.empty(), judged.findings(), Optional.of("too stiff"));
-        StudyCases.write(List.of(judged, untrusted), folder);
+        StudyCases.write(
+                List.of(Judged.of(judged, Judged.Origin.FRESH, 1.5), Judged.of(untrusted, Judged.Origin.FRESH, 0.25)),
+                folder);
         report = folder.resolve("TEST-qsense.xml");
         suite = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
@@ -80,6 +86,15 @@ class JunitXmlTest {
         assertThat(IntStream.range(0, cases.getLength()).mapToObj(i -> ((Element) cases.item(i)).getAttribute("name")))
                 .hasSize(4)
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void theChecksShareTheirStudysTime() {
+        NodeList cases = suite.getElementsByTagName("testcase");
+
+        assertThat(IntStream.range(0, cases.getLength()).mapToObj(i -> ((Element) cases.item(i)).getAttribute("time")))
+                .containsExactly("0.5", "0.5", "0.5", "0.25");
+        assertThat(suite.getAttribute("time")).isEqualTo("1.75");
     }
 
     @Test

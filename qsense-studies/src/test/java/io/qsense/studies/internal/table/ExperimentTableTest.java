@@ -13,6 +13,7 @@ import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.Remarks;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.StudyReader;
+import io.qsense.studies.testing.Fixtures;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -186,7 +187,9 @@ class ExperimentTableTest {
                 Experiment.of(Sequence.spinLock(1, -2), new Vector3(0.5, 0, 0), DOWN),
                 Experiment.of(Sequence.of(new Pulse(new double[] {0.25, 1.5}, new double[] {1, -2}))));
 
-        List<PlanFile.Row> written = PlanFile.write(folder.resolve("plan"), study, experiments, new long[] {4, 5, 6});
+        List<PlanFile.Row> written = PlanFile.rows(folder.resolve("plan"), experiments, new long[] {4, 5, 6});
+        PlanFile.files(folder.resolve("plan"), study, written)
+                .forEach((name, text) -> Fixtures.write(folder.resolve("plan").resolve(name), text));
 
         assertThat(PlanFile.read(folder.resolve("plan/plan.csv"), study, TableFacts.NONE, Remarks.NONE))
                 .isEqualTo(written);
