@@ -99,3 +99,18 @@ def test_the_closed_loop_finds_the_truth_and_sharpens():
     for name, truth in example["TRUTH"].items():
         assert abs(second.parameters[name].estimate - truth) < 3.5 * second.parameters[name].standard_error
         assert second.parameters[name].standard_error < first.parameters[name].standard_error
+
+
+def test_counts_in_a_plan_are_replaced_only_when_told(study, tmp_path):
+    study["design"] = {"shots": 1000, "sequences": ["free"], "truths": 0, "draws": 16}
+    qsense.design(study, out=tmp_path, quiet=True)
+    plan = tmp_path / "plan.csv"
+    designed = plan.read_text()
+    plan.write_text("sequence,duration,plus,minus\nfree,1,900,100\n")
+
+    with pytest.raises(qsense.InvalidInputError, match="plan.csv.*overwrite"):
+        qsense.design(study, out=tmp_path, quiet=True)
+    assert "900,100" in plan.read_text()
+
+    qsense.design(study, out=tmp_path, quiet=True, overwrite=True)
+    assert plan.read_text() == designed
