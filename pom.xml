@@ -28,6 +28,9 @@
     <jmh.version>1.37</jmh.version>
     <surefire.version>3.5.4</surefire.version>
     <test.jvmArguments>--add-modules jdk.incubator.vector -Djava.awt.headless=true</test.jvmArguments>
+    <!-- For qsense:compare. Run in the lifecycle, the studies use each side's own build of the plugin. -->
+    <qsense.studyArguments>verify -Preproduce -DskipTests -Dquick</qsense.studyArguments>
+    <qsense.buildArguments>package -DskipTests -Dquick</qsense.buildArguments>
     <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>
     <!-- Annotations of fields that a framework fills in. -->
     <nullaway.injected>none</nullaway.injected>

@@ -20,9 +20,15 @@
   </build>
 
   <profiles>
-    <!-- With -Preproduce, the studies run in the verify phase. -->
+    <!-- The studies are this project's tests: `mvn verify` runs them, and -DskipTests skips them. -->
     <profile>
       <id>reproduce</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+          <value>!true</value>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>

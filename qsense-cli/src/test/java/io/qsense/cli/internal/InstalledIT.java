@@ -46,8 +46,8 @@ class InstalledIT {
     }
 
     @Test
-    void theReadmesFirstCommandWritesAReport() throws IOException, InterruptedException {
-        Run run = shell(commandsOf("README.md").get(0).replace("./qsense", "qsense"))
+    void theReadmesCommandForALabWritesAReport() throws IOException, InterruptedException {
+        Run run = shell(commandsOf("README.md").get(1).replace("./qsense", "qsense"))
                 .expect(0);
 
         assertThat(run.err()).contains("tau = 24.3 ± 1.3 us");

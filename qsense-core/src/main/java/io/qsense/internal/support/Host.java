@@ -1,6 +1,8 @@
 package io.qsense.internal.support;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,7 +19,7 @@ public final class Host {
         try {
             return cpu(Files.readAllLines(Path.of("/proc/cpuinfo")));
         } catch (IOException notLinux) {
-            return cpuWithoutProc();
+            return System.getProperty("os.name").startsWith("Mac") ? cpuOfAMac() : cpuWithoutProc();
         }
     }
 
@@ -42,6 +44,16 @@ public final class Host {
 
     public static String jvm() {
         return System.getProperty("java.vm.name") + " " + System.getProperty("java.version");
+    }
+
+    private static String cpuOfAMac() {
+        try (BufferedReader output = new ProcessBuilder("/usr/sbin/sysctl", "-n", "machdep.cpu.brand_string")
+                .start()
+                .inputReader(StandardCharsets.UTF_8)) {
+            return output.lines().filter(line -> !line.isBlank()).findFirst().orElseGet(Host::cpuWithoutProc);
+        } catch (IOException noSysctl) {
+            return cpuWithoutProc();
+        }
     }
 
     private static String cpuWithoutProc() {

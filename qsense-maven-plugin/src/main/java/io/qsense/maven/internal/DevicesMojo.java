@@ -1,7 +1,6 @@
 package io.qsense.maven.internal;
 
 import java.util.List;
-import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -9,7 +8,7 @@ import org.apache.maven.plugins.annotations.Mojo;
 @Mojo(name = "devices", aggregator = true, requiresProject = false, threadSafe = true)
 public final class DevicesMojo extends QsenseMojo {
     @Override
-    void run() throws MojoExecutionException, MojoFailureException {
+    void run() throws MojoFailureException {
         qsense(List.of("devices"));
     }
 }

@@ -2,7 +2,6 @@ package io.qsense.maven.internal;
 
 import java.io.File;
 import java.util.List;
-import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -15,7 +14,7 @@ public final class InitMojo extends QsenseMojo {
     private File study;
 
     @Override
-    void run() throws MojoExecutionException, MojoFailureException {
+    void run() throws MojoFailureException {
         qsense(List.of("init", study.getPath()));
     }
 }

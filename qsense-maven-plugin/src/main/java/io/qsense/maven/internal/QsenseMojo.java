@@ -3,6 +3,9 @@ package io.qsense.maven.internal;
 import io.qsense.cli.internal.ExitCode;
 import io.qsense.cli.internal.Jvm;
 import io.qsense.cli.internal.Main;
+import io.qsense.maven.internal.process.Fork;
+import io.qsense.model.InvalidInputException;
+import io.qsense.model.UntrustedResultException;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,14 +13,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.inject.Inject;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoExecution;
-import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -56,14 +60,18 @@ abstract class QsenseMojo extends AbstractMojo {
     @Parameter(defaultValue = "${project}", readonly = true)
     MavenProject project;
 
-    abstract void run() throws MojoExecutionException, MojoFailureException;
+    abstract void run() throws MojoFailureException;
 
     @Override
-    public final void execute() throws MojoExecutionException, MojoFailureException {
+    public final void execute() throws MojoFailureException {
         if (skip) {
             getLog().info("Skipped, as qsense.skip asks.");
-        } else {
+            return;
+        }
+        try {
             run();
+        } catch (InvalidInputException | UntrustedResultException refused) {
+            throw new MojoFailureException(refused.getMessage(), refused);
         }
     }
 
@@ -77,13 +85,11 @@ abstract class QsenseMojo extends AbstractMojo {
         Path relative = Objects.equals(base.getRoot(), folder.toPath().getRoot())
                 ? base.relativize(folder.toPath())
                 : folder.toPath();
-        boolean others = session.getProjects().stream()
-                .filter(module -> !module.getId().equals(project.getId()))
-                .anyMatch(
-                        module -> Files.isDirectory(module.getBasedir().toPath().resolve(relative))
-                                || ModuleFolders.configures(module, plugin.getPluginLookupKey(), folderParameter()));
-        boolean own =
-                folder.exists() || ModuleFolders.configures(project, plugin.getPluginLookupKey(), folderParameter());
+        boolean others = otherModules()
+                .anyMatch(other ->
+                        Files.isDirectory(other.module().getBasedir().toPath().resolve(relative))
+                                || other.configures(folderParameter()));
+        boolean own = folder.exists() || settings(project).configures(folderParameter());
         if (!own && others) {
             getLog().info("Nothing to do: this module has no " + relative + ".");
         }
@@ -111,6 +117,47 @@ abstract class QsenseMojo extends AbstractMojo {
             getLog().info("Nothing to do: " + shared.get(work) + " runs " + folder + " in this build.");
         }
         return first;
+    }
+
+    final ModuleSettings settings(MavenProject module) {
+        return new ModuleSettings(module, plugin.getPluginLookupKey(), session.getUserProperties());
+    }
+
+    final Stream<ModuleSettings> otherModules() {
+        return session.getProjects().stream()
+                .filter(module -> !module.getId().equals(project.getId()))
+                .map(this::settings);
+    }
+
+    /** Whether the goal was typed, and so visits every module. */
+    final boolean isTyped() {
+        return execution.getSource() == MojoExecution.Source.CLI;
+    }
+
+    /** Does this for every module, once in a build. Maven skips the modules after one that fails. */
+    final void beforeAnyModule(String job, Consumer<ModuleSettings> action) {
+        sharedByModules("before " + job, Boolean.class, () -> {
+            session.getProjects().stream().map(this::settings).forEach(action);
+            return true;
+        });
+    }
+
+    /** Made by the first module that asks. In a parallel build the others wait for it. */
+    final <T> T sharedByModules(String name, Class<T> type, Supplier<T> make) {
+        SessionData shared = session.getRepositorySession().getData();
+        // Modules may load the plugin twice, and the classes of one cannot serve the other.
+        List<Object> key = List.of(QsenseMojo.class.getName(), type, name);
+        synchronized (QsenseMojo.class) {
+            if (shared.get(key) == null) {
+                shared.set(key, make.get());
+            }
+            return type.cast(shared.get(key));
+        }
+    }
+
+    /** A JVM for the plugin's own classes, with none of the user's flags. */
+    final Fork plainFork() throws MojoFailureException {
+        return new Fork(java(), List.of(), ownClassPath(artifact -> true));
     }
 
     /** A JVM with the user's flags, and then these. */
@@ -155,7 +202,7 @@ abstract class QsenseMojo extends AbstractMojo {
     }
 
     /** Runs {@code qsense} and returns its ordinary lines, or fails the build with every miss and error. */
-    final List<String> qsense(List<String> arguments) throws MojoExecutionException, MojoFailureException {
+    final List<String> qsense(List<String> arguments) throws MojoFailureException {
         List<String> lines = new ArrayList<>();
         List<String> problems = new ArrayList<>();
         int code = fork(List.of(), ownClassPath(artifact -> true)).run(Main.class, arguments, line -> {
@@ -173,7 +220,7 @@ abstract class QsenseMojo extends AbstractMojo {
             return lines;
         }
         if (problems.isEmpty()) {
-            throw new MojoExecutionException("the forked JVM ended with exit code " + code + "; see its output above");
+            throw new MojoFailureException("the forked JVM ended with exit code " + code + "; see its output above");
         }
         String heading = code == ExitCode.CHECK_FAILED
                 ? "Checks failed"

@@ -1,6 +1,5 @@
 package io.qsense.maven.internal;
 
-import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -8,7 +7,7 @@ import org.apache.maven.plugins.annotations.Mojo;
 @Mojo(name = "refresh", threadSafe = true)
 public final class RefreshMojo extends StudiesMojo {
     @Override
-    void run() throws MojoExecutionException, MojoFailureException {
+    void run() throws MojoFailureException {
         runStudies("refresh");
     }
 }

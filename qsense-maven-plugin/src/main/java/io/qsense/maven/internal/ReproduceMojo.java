@@ -1,6 +1,5 @@
 package io.qsense.maven.internal;
 
-import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -9,7 +8,7 @@ import org.apache.maven.plugins.annotations.Mojo;
 @Mojo(name = "reproduce", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
 public final class ReproduceMojo extends StudiesMojo {
     @Override
-    void run() throws MojoExecutionException, MojoFailureException {
+    void run() throws MojoFailureException {
         runStudies("reproduce");
     }
 }

@@ -4,115 +4,143 @@ import io.qsense.internal.support.Text;
 import io.qsense.maven.internal.gate.Judgement.Outcome;
 import io.qsense.model.InvalidInputException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.hipparchus.distribution.continuous.TDistribution;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
- * Welch's t-test on the logarithms of time over reference time. A change must pass both the ratio and the test.
+ * Judges times against earlier ones. A change must pass both the ratio and the test.
  *
  * @param ratio the slowdown that matters, such as 1.15
  * @param significance the one-sided chance of calling noise a change
  */
 public record Gate(double ratio, double significance) {
+    private record Finding(Outcome outcome, String detail) {}
+
+    private interface Comparison {
+        Finding of(String name, Timings now, Timings before);
+    }
+
     public Gate {
-        if (!(ratio > 1 && significance > 0 && significance < 0.5)) {
+        if (!(ratio > 1 && Double.isFinite(ratio) && significance > 0 && significance < 0.5)) {
             throw new InvalidInputException(Text.format(
                     "ratio is %s and significance %s; give a ratio above 1, and a significance between 0 and 0.5",
                     ratio, significance));
         }
     }
 
-    /** Never empty: a run without results is itself a finding. */
+    /** Against another day's times, so each is divided by that of its run's reference workload. */
     public List<Judgement> judge(JmhResults results, Map<String, Timings> baseline) {
+        return judge(
+                results,
+                baseline,
+                "`mvn qsense:baseline` records one for this hardware",
+                (name, now, before) -> acrossRuns(
+                        before.usesShippedReference()
+                                ? now
+                                : results.byOwnReference().getOrDefault(name, now),
+                        before));
+    }
+
+    /** Against times that took turns with these, so that no reference is needed. */
+    public List<Judgement> judgeTurns(JmhResults results, Map<String, Timings> base) {
+        return judge(results, base, "the base has no time for it", (name, now, before) -> {
+            Change change = Change.between(before, now, significance);
+            return new Finding(outcome(change), change.describe("the base's " + millis(before)));
+        });
+    }
+
+    /**
+     * Whether more turns are of no use. Before the planned rounds are over, only a slowdown that is ruled out ends them.
+     * After those, they go on while the verdict is open or the change is past half the limit.
+     */
+    public boolean isSettled(Timings now, Timings before, boolean plannedRoundsDone) {
+        Change change = Change.between(before, now, significance);
+        double limit = Math.log(ratio);
+        return change.size() + change.margin() < limit
+                || (plannedRoundsDone
+                        && (change.size() - change.margin() > limit
+                                || (outcome(change).isDecided() && change.size() < limit / 2)));
+    }
+
+    /** Never empty: a run without results is itself a finding. */
+    private List<Judgement> judge(
+            JmhResults results, Map<String, Timings> baseline, String whyNone, Comparison comparison) {
         List<Judgement> judgements = new ArrayList<>();
         results.unmeasured()
                 .forEach(name -> judgements.add(new Judgement(
-                        name, Outcome.MEASURED_NOTHING, "it has no time, or the reference workload has none")));
-        results.timings().forEach((name, now) -> judgements.add(compare(name, now, recorded(name, now, baseline))));
-        return judgements.isEmpty()
-                ? List.of(new Judgement("JMH", Outcome.MEASURED_NOTHING, "no benchmark ran; check the selection"))
-                : judgements;
-    }
-
-    /** What the baseline has and this run lacks: a narrower selection, or a benchmark that was renamed or removed. */
-    public static List<String> notRun(JmhResults results, Map<String, Timings> baseline) {
-        return baseline.keySet().stream()
-                .filter(name -> !results.timings().containsKey(name)
-                        && !results.unmeasured().contains(name))
-                .toList();
+                        name,
+                        Outcome.MEASURED_NOTHING,
+                        "it has no time, or its run has no reference workload, which the files of qsense:benchmark hold",
+                        results.seconds(name))));
+        Map<String, Timings> unmatched = new TreeMap<>(baseline);
+        results.timings().forEach((name, now) -> {
+            Optional<Timings> before = recorded(name, now, baseline);
+            before.ifPresent(unmatched.values()::remove);
+            Finding finding = before.map(earlier -> now.timesTheSameAs(earlier)
+                            ? comparison.of(name, now, earlier)
+                            : new Finding(
+                                    Outcome.NO_BASELINE,
+                                    "for " + now.identity() + ", but the baseline is for " + earlier.identity()))
+                    .orElseGet(() -> new Finding(Outcome.NO_BASELINE, "and " + whyNone));
+            judgements.add(new Judgement(
+                    name, finding.outcome(), millis(now) + ", " + finding.detail(), results.seconds(name)));
+        });
+        if (judgements.isEmpty()) {
+            judgements.add(new Judgement("JMH", Outcome.MEASURED_NOTHING, "no benchmark ran; check the selection", 0));
+        }
+        unmatched.keySet().stream()
+                .filter(name -> !results.unmeasured().contains(name))
+                .forEach(name ->
+                        judgements.add(new Judgement(name, Outcome.NOT_RUN, "in the baseline, but not run", 0)));
+        return judgements;
     }
 
     /** A benchmark goes by its whole identity in a run where it has a namesake, so its name may differ between runs. */
-    private static @Nullable Timings recorded(String name, Timings now, Map<String, Timings> baseline) {
-        Timings named = baseline.get(name);
-        return named != null && named.timesTheSameAs(now)
-                ? named
-                : baseline.values().stream()
+    private static Optional<Timings> recorded(String name, Timings now, Map<String, Timings> baseline) {
+        Optional<Timings> named = Optional.ofNullable(baseline.get(name));
+        return named.filter(now::timesTheSameAs)
+                .or(() -> baseline.values().stream()
                         .filter(before -> before.identity().equals(now.identity()))
-                        .findFirst()
-                        .orElse(named);
+                        .findFirst())
+                .or(() -> named);
     }
 
-    private Judgement compare(String name, Timings now, @Nullable Timings before) {
-        String time = Text.number(now.typicalMillis(), 3) + " ms";
-        if (before == null) {
-            return new Judgement(
-                    name, Outcome.NO_BASELINE, time + "; `mvn qsense:baseline` records one for this hardware");
+    /** Where the reference may be another workload than the baseline's, a verdict stands only if it holds without it. */
+    private Finding acrossRuns(Timings now, Timings before) {
+        Change plain = Change.between(before, now, significance);
+        double referenceRatio = now.referenceNanos() / before.referenceNanos();
+        Change scaled = plain.dividedBy(referenceRatio);
+        String detail = scaled.describe("the baseline");
+        if ((now.usesShippedReference() && before.usesShippedReference()) || outcome(plain) == outcome(scaled)) {
+            return new Finding(outcome(scaled), detail);
         }
-        if (!now.timesTheSameAs(before)) {
-            return new Judgement(
-                    name,
-                    Outcome.NO_BASELINE,
-                    time + " for " + now.identity() + ", but the baseline is for " + before.identity());
-        }
-        if (now.nanos().size() < 2 || before.nanos().size() < 2) {
-            return new Judgement(
-                    name, Outcome.TOO_NOISY, time + "; one fork shows nothing of the noise, so run more rounds");
-        }
-        double change = Math.log(now.typicalRatio() / before.typicalRatio());
-        double margin = margin(now, before);
-        return new Judgement(
-                name,
-                outcome(change, margin),
+        boolean suspect =
+                Stream.of(plain, scaled).anyMatch(change -> outcome(change).compareTo(Outcome.LIKELY_SLOWER) <= 0);
+        return new Finding(
+                suspect ? Outcome.LIKELY_SLOWER : Outcome.NO_BASELINE,
                 Text.format(
-                        "%s, %s times the baseline (%s to %s)",
-                        time,
-                        Text.number(Math.exp(change), 3),
-                        Text.number(Math.exp(change - margin), 3),
-                        Text.number(Math.exp(change + margin), 3)));
+                        "%s, but %s times by the clock. The reference took %s times as long, and may be another workload;"
+                                + " `mvn qsense:baseline` records one with the plugin's own",
+                        detail, Change.shown(plain.size()), Text.number(referenceRatio, 3)));
     }
 
-    private Outcome outcome(double change, double margin) {
+    private Outcome outcome(Change change) {
         double limit = Math.log(ratio);
-        if (Math.abs(change) > limit && Math.abs(change) > margin) {
-            return change > 0 ? Outcome.SLOWER : Outcome.FASTER;
+        double size = change.size();
+        if (Math.abs(size) > limit && Math.abs(size) > change.margin()) {
+            return size > 0 ? Outcome.SLOWER : Outcome.FASTER;
+        }
+        if (size > 2 * limit) {
+            return Outcome.LIKELY_SLOWER;
         }
         // "Unchanged" is a claim too: the run must rule out a slowdown of twice the limit.
-        return change > limit || change + margin > 2 * limit ? Outcome.TOO_NOISY : Outcome.UNCHANGED;
+        return size > limit || size + change.margin() > 2 * limit ? Outcome.TOO_NOISY : Outcome.UNCHANGED;
     }
 
-    private double margin(Timings now, Timings before) {
-        double first = varianceOfMean(now);
-        double second = varianceOfMean(before);
-        if (first + second == 0) {
-            return 0;
-        }
-        double freedom = (first + second)
-                * (first + second)
-                / (first * first / (now.logRatios().length - 1) + second * second / (before.logRatios().length - 1));
-        return new TDistribution(freedom).inverseCumulativeProbability(1 - significance) * Math.sqrt(first + second);
-    }
-
-    private static double varianceOfMean(Timings timings) {
-        double mean = Math.log(timings.typicalRatio());
-        int forks = timings.logRatios().length;
-        return Arrays.stream(timings.logRatios())
-                        .map(value -> (value - mean) * (value - mean))
-                        .sum()
-                / (forks - 1)
-                / forks;
+    private static String millis(Timings timings) {
+        return Text.number(timings.typicalMillis(), 3) + " ms";
     }
 }

@@ -1,24 +1,62 @@
 package io.qsense.maven.internal.gate;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.qsense.studies.internal.files.Formats;
+import io.qsense.studies.internal.files.Json;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
-/** One entry of a JMH result file. */
+/** One entry of a JMH result file. What the plugin adds to a file stands under the key {@code qsense}. */
 record JmhEntry(JsonNode json) {
+    static final String ADDED = "qsense";
+
     private static final Map<String, Double> NANOS = Map.of("ns", 1.0, "us", 1e3, "ms", 1e6, "s", 1e9, "min", 6e10);
+
+    /** The shipped reference, in JMH's shape. It says where the whole file was measured. */
+    static ObjectNode ofReference(List<Double> nanos, Origin origin) {
+        ObjectNode entry = Json.MAPPER
+                .createObjectNode()
+                .put("benchmark", ReferenceWorkload.NAME)
+                .put("mode", "avgt");
+        entry.putObject("primaryMetric")
+                .put("score", Collections.min(nanos))
+                .put("scoreUnit", "ns/op")
+                .putPOJO("rawData", List.of(nanos));
+        entry.set(ADDED, Formats.JMH_ORIGIN.document().putPOJO("origin", origin));
+        return entry;
+    }
 
     /** With its package and class. */
     String method() {
         return json.path("benchmark").asText();
     }
 
-    /** Whether it times the fixed workload. */
+    /** Whether it times a fixed workload: the plugin's, or one of the project's own. */
     boolean isReference() {
-        return method().endsWith(".reference");
+        return isReference(method());
+    }
+
+    static boolean isReference(String method) {
+        return method.endsWith(".reference");
+    }
+
+    boolean isShippedReference() {
+        return method().equals(ReferenceWorkload.NAME);
+    }
+
+    Optional<Origin> origin(Path file) {
+        JsonNode added = json.path(ADDED);
+        if (!added.has("origin")) {
+            return Optional.empty();
+        }
+        Formats.JMH_ORIGIN.of(file, added);
+        return Optional.of(JsonFiles.bind(file, added.get("origin"), Origin.class));
     }
 
     String mode() {
@@ -32,7 +70,8 @@ record JmhEntry(JsonNode json) {
     /** As {@link Hardware} names it; absent if the file does not say. */
     Optional<String> jvm() {
         return Optional.ofNullable(json.path("vmName").textValue())
-                .map(name -> name + " " + json.path("jdkVersion").asText().replaceFirst("\\D.*", ""));
+                .map(name ->
+                        Hardware.release(name + " " + json.path("jdkVersion").asText()));
     }
 
     /** Class, method and parameters. */
@@ -59,6 +98,23 @@ record JmhEntry(JsonNode json) {
                         .map(fork -> fork.valueStream().mapToDouble(nanos).min().orElse(Double.NaN))
                         .toList()
                 : List.of(nanos.applyAsDouble(metric.path("score")));
+    }
+
+    /** How long its forks ran. Of a file from elsewhere, only the length of the iterations is known. */
+    double seconds() {
+        return json.path(ADDED)
+                .path("seconds")
+                .asDouble(json.path("forks").asInt(1) * (iterationSeconds("warmup") + iterationSeconds("measurement")));
+    }
+
+    private double iterationSeconds(String phase) {
+        String[] time = json.path(phase + "Time").asText().split(" ", -1);
+        return time.length == 2 && time[0].matches("\\d+")
+                ? json.path(phase + "Iterations").asInt()
+                        * Double.parseDouble(time[0])
+                        * NANOS.getOrDefault(time[1], 0.0)
+                        / 1e9
+                : 0;
     }
 
     /** The backend belongs to the hardware, so machines can stand side by side. */

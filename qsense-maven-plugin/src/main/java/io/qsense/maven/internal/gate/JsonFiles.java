@@ -1,23 +1,59 @@
 package io.qsense.maven.internal.gate;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.qsense.internal.support.Limits;
 import io.qsense.model.InvalidInputException;
+import io.qsense.studies.internal.files.FileErrors;
 import io.qsense.studies.internal.files.Json;
 import io.qsense.studies.internal.files.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads JSON that a program wrote. */
-final class JsonFiles {
+public final class JsonFiles {
+    private static final String FIX = "restore the file, or remove it and measure again";
+
     private JsonFiles() {}
 
-    static JsonNode read(Path file) {
+    public static JsonNode read(Path file) {
         try {
             return Json.MAPPER.readTree(TextFile.read(file, Limits.DATA_BYTES).text());
         } catch (JsonProcessingException damaged) {
+            throw new InvalidInputException(file + ": not valid JSON; " + FIX, damaged);
+        }
+    }
+
+    /** Refuses a tree that lacks any part of the record. */
+    public static <T> T bind(Path file, JsonNode tree, Class<T> type) {
+        try {
+            return Json.MAPPER
+                    .reader()
+                    .with(
+                            DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES,
+                            DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+                    .treeToValue(tree, type);
+        } catch (JsonProcessingException damaged) {
             throw new InvalidInputException(
-                    file + ": not valid JSON; restore the file, or remove it and measure again", damaged);
+                    file + ": it is damaged (" + damaged.getOriginalMessage() + "); " + FIX, damaged);
+        }
+    }
+
+    /** The files of a folder, by name, whose names end so. None if there is no such folder. */
+    public static List<Path> list(Path folder, String ending) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.toString().endsWith(ending))
+                    .sorted()
+                    .toList();
+        } catch (IOException failure) {
+            throw FileErrors.of(folder, "list", failure);
         }
     }
 }

@@ -6,14 +6,19 @@ import java.util.Locale;
  * How one benchmark compares with its baseline.
  *
  * @param detail the figures behind the outcome
+ * @param seconds how long it took to measure
  */
-public record Judgement(String benchmark, Outcome outcome, String detail) {
+public record Judgement(String benchmark, Outcome outcome, String detail, double seconds) {
     /** From worst to best. */
     public enum Outcome {
         SLOWER,
         MEASURED_NOTHING,
+        /** Far over the ratio, but not shown to be. */
+        LIKELY_SLOWER,
         TOO_NOISY,
         NO_BASELINE,
+        /** In the baseline alone: a narrower selection, or a benchmark that was renamed or removed. */
+        NOT_RUN,
         UNCHANGED,
         FASTER;
 
@@ -21,9 +26,9 @@ public record Judgement(String benchmark, Outcome outcome, String detail) {
             return name().toLowerCase(Locale.ROOT).replace('_', ' ');
         }
 
-        /** A strict gate also fails where it could not judge. */
-        public boolean fails(boolean strict) {
-            return compareTo(strict ? NO_BASELINE : MEASURED_NOTHING) <= 0;
+        /** Whether it says how the time compares. */
+        public boolean isDecided() {
+            return this == SLOWER || this == UNCHANGED || this == FASTER;
         }
     }
 

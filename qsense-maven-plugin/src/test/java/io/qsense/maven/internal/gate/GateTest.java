@@ -2,19 +2,25 @@ package io.qsense.maven.internal.gate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import io.qsense.maven.internal.gate.Judgement.Outcome;
+import io.qsense.maven.internal.process.Commit;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.AtomicFiles;
-import java.nio.charset.StandardCharsets;
+import io.qsense.studies.internal.files.Json;
+import io.qsense.studies.internal.report.JunitXml;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,7 +45,24 @@ class GateTest {
     }
 
     private static JmhResults read(List<Path> files) {
-        return JmhResults.read(files, "simd");
+        return JmhResults.read(files, "simd", "");
+    }
+
+    /** The recorded runs had a reference of the project's own. In its place stands the plugin's, with the same times. */
+    private JmhResults shipped(List<Path> files) {
+        return read(files.stream()
+                .map(round -> {
+                    Path copy = folder.resolve("shipped-" + round.getFileName());
+                    AtomicFiles.write(
+                            copy,
+                            JsonFiles.read(round)
+                                    .toString()
+                                    .replace(
+                                            "io.qsense.benchmarks.ReferenceBenchmark.reference",
+                                            ReferenceWorkload.NAME));
+                    return copy;
+                })
+                .toList());
     }
 
     /** The unchanged run, with one piece of its text replaced. */
@@ -59,7 +82,11 @@ class GateTest {
     }
 
     private static Outcome outcome(JmhResults results, String benchmark) {
-        return GATE.judge(results, read(rounds("baseline")).timings()).stream()
+        return outcome(results, read(rounds("baseline")), benchmark);
+    }
+
+    private static Outcome outcome(JmhResults results, JmhResults baseline, String benchmark) {
+        return GATE.judge(results, baseline.timings()).stream()
                 .filter(judgement -> judgement.benchmark().startsWith(benchmark))
                 .findFirst()
                 .orElseThrow()
@@ -68,6 +95,10 @@ class GateTest {
 
     /** The unchanged run, with each score multiplied by a factor that depends on its benchmark and round. */
     private JmhResults scaled(BiFunction<String, Integer, Double> factor) {
+        return read(scaledFiles(factor));
+    }
+
+    private List<Path> scaledFiles(BiFunction<String, Integer, Double> factor) {
         List<Path> files = new ArrayList<>();
         for (Path round : rounds("unchanged")) {
             JsonNode tree = JsonFiles.read(round);
@@ -83,7 +114,7 @@ class GateTest {
             files.add(folder.resolve(round.getFileName()));
             AtomicFiles.write(files.get(files.size() - 1), tree.toString());
         }
-        return read(files);
+        return files;
     }
 
     @Test
@@ -103,7 +134,123 @@ class GateTest {
 
     @Test
     void aSlowMachineIsNoRegression() {
-        assertThat(outcome(scaled((name, round) -> 2.0), FORWARD)).isEqualTo(Outcome.UNCHANGED);
+        assertThat(outcome(shipped(scaledFiles((name, round) -> 2.0)), shipped(rounds("baseline")), FORWARD))
+                .isEqualTo(Outcome.UNCHANGED);
+    }
+
+    @Test
+    void aHeavierReferenceOfTheProjectsOwnHidesNoDoubling() {
+        assertThat(outcome(scaled((name, round) -> 2.0), FORWARD)).isEqualTo(Outcome.LIKELY_SLOWER);
+        assertThat(outcome(shipped(scaledFiles((name, round) -> 2.0)), FORWARD))
+                .as("against a baseline that does not name its reference")
+                .isEqualTo(Outcome.LIKELY_SLOWER);
+        assertThat(outcome(scaled((name, round) -> name.endsWith("reference") ? 2.0 : 1), FORWARD))
+                .as("and it makes nothing faster")
+                .isEqualTo(Outcome.NO_BASELINE);
+    }
+
+    /** Each operation turns the first point, (1, 0), by 1,000 times the angle whose tangent is 3/4. */
+    @Test
+    void theShippedReferenceIsTheWorkThatItsNameStandsFor() {
+        assertThat(ReferenceWorkload.NAME).isEqualTo("io.qsense.rotations-1024x1000.reference");
+        assertThat(new ReferenceWorkload().operate()).isCloseTo(Math.cos(1000 * Math.atan(0.75)), within(1e-9));
+    }
+
+    @Test
+    void inCiARunThatJudgedNothingOrLooksTwiceAsSlowFails() {
+        Map<String, Timings> baseline = read(rounds("baseline")).timings();
+        List<Judgement> withoutBaseline = GATE.judge(read(rounds("unchanged")), Map.of());
+        List<Judgement> oneRound = GATE.judge(
+                read(scaledFiles((name, round) -> name.contains(FORWARD) ? 2.0 : 1)
+                        .subList(0, 1)),
+                baseline);
+
+        assertThat(new Ruling(withoutBaseline, Strictness.CI).failures())
+                .singleElement()
+                .asString()
+                .startsWith("no benchmark was judged");
+        assertThat(new Ruling(oneRound, Strictness.CI).failures())
+                .anyMatch(line -> line.startsWith("likely slower: " + FORWARD));
+        assertThat(new Ruling(withoutBaseline, Strictness.LENIENT).headline()).startsWith("nothing was judged");
+        assertThat(new Ruling(withoutBaseline, Strictness.LENIENT).cases())
+                .allMatch(each -> each.outcome() == JunitXml.Outcome.SKIPPED && each.seconds() > 6);
+        assertThat(new Ruling(GATE.judge(read(rounds("unchanged")), baseline), Strictness.CI).headline())
+                .startsWith("passed");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        ",CI,true,CI",
+        ",CI,false,LENIENT",
+        ",JENKINS_URL,x,CI",
+        ",HOME,x,LENIENT",
+        "false,CI,true,LENIENT",
+        "true,HOME,x,STRICT"
+    })
+    void strictnessFollowsTheUserAndThenTheEnvironment(
+            Boolean strict, String variable, String value, Strictness expected) {
+        assertThat(Strictness.of(strict, Map.of(variable, value))).isEqualTo(expected);
+    }
+
+    @Test
+    void resultsBelongToTheMachineThatTheyName() {
+        Origin far = new Origin(
+                new Hardware("lab", "Another CPU", 64, "VM 21", "simd", ""), new Commit("abc", 1, 1, false, "s"));
+        Path stamped = folder.resolve("far.json");
+        AtomicFiles.write(
+                stamped,
+                Json.pretty(List.of(
+                        JsonFiles.read(rounds("slowed").get(0)).get(0), JmhEntry.ofReference(List.of(1e5), far))));
+
+        assertThat(read(List.of(stamped)).origin()).isEqualTo(far);
+        assertThat(read(rounds("unchanged")).origin().hardware().describe()).startsWith("an unknown CPU");
+        assertThat(JmhResults.read(rounds("unchanged"), "simd", "mac-2")
+                        .origin()
+                        .hardware()
+                        .describe())
+                .startsWith("mac-2: an unknown CPU");
+        assertThatThrownBy(() -> read(List.of(stamped, rounds("unchanged").get(0))))
+                .hasMessageContainingAll("mix the machines", "Another CPU");
+        assertThatThrownBy(() -> read(List.of(stamped, stamped))).hasMessageContaining("give it once");
+    }
+
+    @Test
+    void aBaselineOfFormatTwoOpensWholeAndStaysWholeUnderANewRecording() throws IOException {
+        Path stored = Files.copy(
+                Path.of("src/test/resources/released/baseline-format-2.json"),
+                folder.resolve("amd-epyc-26-2-2-cores-openjdk-64-bit-server-vm-17-simd.json"));
+        JsonNode released = JsonFiles.read(stored);
+        Baselines baselines = Baselines.readAll(folder).get(0);
+
+        baselines.record(
+                new Baselines.Baseline(
+                        "2027-01-01",
+                        "2",
+                        Commit.UNKNOWN,
+                        read(rounds("unchanged")).timings()),
+                folder);
+
+        JsonNode migrated = JsonFiles.read(stored);
+        assertThat(baselines.hardware().describe())
+                .isEqualTo("AMD EPYC (26-2), 2 cores, OpenJDK 64-Bit Server VM 17, simd");
+        for (String key : List.of("date", "identity", "nanos", "referenceNanos")) {
+            assertThat(migrated.findValues(key))
+                    .startsWith(released.findValues(key).toArray(JsonNode[]::new));
+        }
+    }
+
+    @Test
+    void turnsEndEarlyOnlyWhereASlowdownIsRuledOut() {
+        Timings base = new Timings("a", List.of(100.0, 101.0, 102.0, 103.0), 1, "");
+        DoubleFunction<Timings> times = factor -> new Timings(
+                "a", base.nanos().stream().map(time -> factor * time).toList(), 1, "");
+
+        assertThat(GATE.isSettled(times.apply(1.02), base, false)).isTrue();
+        assertThat(GATE.isSettled(times.apply(1.5), base, false)).isFalse();
+        assertThat(GATE.isSettled(times.apply(1.5), base, true)).isTrue();
+        assertThat(GATE.isSettled(times.apply(1.14), base, true))
+                .as("too near the limit to tell")
+                .isFalse();
     }
 
     @Test
@@ -111,7 +258,7 @@ class GateTest {
         assertThat(outcome(scaled((name, round) -> name.contains(FORWARD) ? 1.08 : 1), FORWARD))
                 .isEqualTo(Outcome.UNCHANGED);
         assertThat(outcome(scaled((name, round) -> name.contains(FORWARD) && round % 2 == 0 ? 4.0 : 1), FORWARD))
-                .isEqualTo(Outcome.TOO_NOISY);
+                .isEqualTo(Outcome.LIKELY_SLOWER);
         assertThat(outcome(read(rounds("slowed").subList(0, 1)), FORWARD))
                 .as("one fork")
                 .isEqualTo(Outcome.TOO_NOISY);
@@ -126,7 +273,7 @@ class GateTest {
                 .isEqualTo(Outcome.MEASURED_NOTHING);
         assertThat(outcome(scaled((name, round) -> name.endsWith("reference") ? 0.0 : 1), FORWARD))
                 .isEqualTo(Outcome.MEASURED_NOTHING);
-        assertThat(Stream.of(Outcome.values()).filter(outcome -> outcome.fails(false)))
+        assertThat(Stream.of(Outcome.values()).filter(Strictness.LENIENT::fails))
                 .containsExactly(Outcome.SLOWER, Outcome.MEASURED_NOTHING);
     }
 
@@ -165,7 +312,7 @@ class GateTest {
 
         assertThat(GATE.judge(
                         read(rounds("unchanged")),
-                        History.readAll(folder).get(0).latest()))
+                        Baselines.readAll(folder).get(0).latest()))
                 .filteredOn(judgement -> judgement.benchmark().equals(name))
                 .extracting(Judgement::outcome)
                 .containsExactly(Outcome.SLOWER);
@@ -177,41 +324,47 @@ class GateTest {
         Map<String, Timings> baseline = new HashMap<>(results.timings());
         baseline.put("Renamed.work", baseline.values().iterator().next());
 
-        assertThat(Gate.notRun(results, baseline)).containsExactly("Renamed.work");
+        assertThat(GATE.judge(results, baseline))
+                .filteredOn(each -> each.outcome() == Outcome.NOT_RUN)
+                .extracting(Judgement::benchmark)
+                .containsExactly("Renamed.work");
     }
 
     @Test
     void aBaselineBelongsToItsHardwareAndKeepsItsHistory() {
-        Hardware here = new Hardware("A <b>CPU</b>", 2, "VM 17", "simd", "");
-        Hardware other = new Hardware("A <b>CPU</b>", 4, "VM 17", "simd", "");
+        Hardware here = new Hardware("", "A <b>CPU</b>", 2, "VM 17", "simd", "");
+        Hardware other = new Hardware("", "A <b>CPU</b>", 4, "VM 17", "simd", "");
         JmhResults results = read(rounds("unchanged"));
-        History.of(here, History.readAll(folder))
+        Baselines.of(here, Baselines.readAll(folder))
                 .record(
-                        new History.Baseline(
-                                "2026-01-01", "1", read(rounds("slowed")).timings()),
+                        new Baselines.Baseline(
+                                "2026-01-01",
+                                "1",
+                                Commit.UNKNOWN,
+                                read(rounds("slowed")).timings()),
                         folder);
-        History.of(here, History.readAll(folder))
-                .record(new History.Baseline("2026-01-02", "2", results.timings()), folder);
+        Baselines.of(here, Baselines.readAll(folder))
+                .record(new Baselines.Baseline("2026-01-02", "2", Commit.UNKNOWN, results.timings()), folder);
 
-        assertThat(History.of(here, History.readAll(folder)).baselines()).hasSize(2);
-        assertThat(History.of(here, History.readAll(folder)).latest()).isEqualTo(results.timings());
+        assertThat(Baselines.of(here, Baselines.readAll(folder)).baselines()).hasSize(2);
+        assertThat(Baselines.of(here, Baselines.readAll(folder)).latest()).isEqualTo(results.timings());
         assertThat(GATE.judge(
-                        results, History.of(other, History.readAll(folder)).latest()))
+                        results, Baselines.of(other, Baselines.readAll(folder)).latest()))
                 .isNotEmpty()
                 .allMatch(judgement -> judgement.outcome() == Outcome.NO_BASELINE);
-        assertThat(BenchmarkPage.write(folder, here, List.of(), History.readAll(folder)))
-                .content(StandardCharsets.UTF_8)
-                .contains("&lt;b&gt;CPU", "2026-01-02 (2)", FORWARD);
+        assertThat(Stream.of("α", "β", "a b", "a-b", "")
+                        .map(label -> here.labelled(label).fileStem()))
+                .doesNotHaveDuplicates();
     }
 
     @Test
     void theCommittedBaselinesOpenAndDamagedOnesAreRefused() {
         AtomicFiles.write(folder.resolve("cut.json"), "{\"format\": 1, \"baselines\": []}");
 
-        assertThat(History.readAll(Path.of("../benchmarks/baselines")))
+        assertThat(Baselines.readAll(Path.of("../benchmarks/baselines")))
                 .isNotEmpty()
                 .allMatch(history -> !history.latest().isEmpty());
-        assertThatThrownBy(() -> History.readAll(folder))
+        assertThatThrownBy(() -> Baselines.readAll(folder))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContainingAll("cut.json", "damaged");
     }

@@ -24,7 +24,11 @@ public enum Formats {
     /** What lets {@code reproduce} reuse a study's result. */
     RECEIPT(1),
     /** The history of benchmark timings on one kind of hardware. */
-    BASELINE(2);
+    BASELINE(3),
+    /** What one run adds to the history. */
+    RECORD(1),
+    /** The machine and the commit that the plugin adds to a result file of JMH. */
+    JMH_ORIGIN(1);
 
     private final int latest;
 

@@ -23,6 +23,7 @@ public final class OutputNames {
     public static final String HTML_REPORT = "index.html";
     public static final String JUNIT_REPORT = "TEST-qsense.xml";
     public static final String SUMMARY = "summary.md";
+    public static final String RECORD_ENDING = ".record.json";
 
     public static final List<String> CHECKPOINTS = List.of(CHECKPOINT, MIDPOINT_CHECKPOINT, DESIGN_CHECKPOINT);
 

@@ -1,6 +1,8 @@
-package io.qsense.maven.internal;
+package io.qsense.maven.internal.process;
 
 import io.qsense.cli.internal.Jvm;
+import io.qsense.cli.internal.ParentWatch;
+import io.qsense.model.UntrustedResultException;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -10,13 +12,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.maven.plugin.MojoExecutionException;
 
-/** Runs a second JVM, as Surefire does, because SIMD and TornadoVM need flags that Maven's own JVM lacks. */
-record Fork(Path java, List<String> jvmArguments, List<String> classPath) {
+/**
+ * Runs a second JVM, as Surefire does, because SIMD and TornadoVM need flags that Maven's own JVM lacks.
+ *
+ * @param directory its working folder
+ */
+public record Fork(Path java, List<String> jvmArguments, List<String> classPath, Path directory) {
+    public Fork(Path java, List<String> jvmArguments, List<String> classPath) {
+        this(java, jvmArguments, classPath, Path.of("").toAbsolutePath());
+    }
+
+    public Fork in(Path folder) {
+        return new Fork(java, jvmArguments, classPath, folder);
+    }
+
+    /** As {@link #run}, for a main class that does not end by itself when Maven is killed. */
+    public int runWatched(String main, List<String> arguments, Consumer<String> lines) {
+        return run(
+                ParentWatch.class,
+                Stream.concat(Stream.of(main), arguments.stream()).toList(),
+                lines);
+    }
 
     /** Returns the exit code, after passing each line of output to {@code lines}. */
-    int run(Class<?> main, List<String> arguments, Consumer<String> lines) throws MojoExecutionException {
+    public int run(Class<?> main, List<String> arguments, Consumer<String> lines) {
         List<String> command = Stream.of(
                         Jvm.command(java),
                         jvmArguments,
@@ -25,7 +45,8 @@ record Fork(Path java, List<String> jvmArguments, List<String> classPath) {
                 .flatMap(List::stream)
                 .toList();
         try {
-            ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+            ProcessBuilder builder =
+                    new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true);
             allowAnyFileName(builder.environment());
             Process process = builder.start();
             try (BufferedReader output = process.inputReader(StandardCharsets.UTF_8)) {
@@ -38,10 +59,10 @@ record Fork(Path java, List<String> jvmArguments, List<String> classPath) {
                 process.destroy();
             }
         } catch (IOException failure) {
-            throw new MojoExecutionException("cannot run " + java + ": " + failure.getMessage(), failure);
+            throw new UntrustedResultException("cannot run " + java + ": " + failure.getMessage(), failure);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
-            throw new MojoExecutionException("interrupted", interrupted);
+            throw new UntrustedResultException("interrupted", interrupted);
         }
     }
 

@@ -1,4 +1,4 @@
-package io.qsense.maven.internal;
+package io.qsense.maven.internal.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,0 +1,37 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- What Maven runs before a goal. A verdict is withdrawn first, so that none outlives a build that fails there. -->
+<lifecycles>
+  <lifecycle>
+    <id>benchmarks</id>
+    <phases>
+      <phase>
+        <id>validate</id>
+        <executions>
+          <execution>
+            <goals>
+              <goal>withdraw</goal>
+            </goals>
+          </execution>
+        </executions>
+      </phase>
+    </phases>
+  </lifecycle>
+  <lifecycle>
+    <id>comparison</id>
+    <phases>
+      <phase>
+        <id>validate</id>
+        <executions>
+          <execution>
+            <configuration>
+              <verdicts>COMPARISON</verdicts>
+            </configuration>
+            <goals>
+              <goal>withdraw</goal>
+            </goals>
+          </execution>
+        </executions>
+      </phase>
+    </phases>
+  </lifecycle>
+</lifecycles>
