@@ -101,6 +101,7 @@ def test_the_closed_loop_finds_the_truth_and_sharpens():
         assert second.parameters[name].standard_error < first.parameters[name].standard_error
 
 
+@pytest.mark.filterwarnings("ignore::qsense.QsenseWarning")
 def test_counts_in_a_plan_are_replaced_only_when_told(study, tmp_path):
     study["design"] = {"shots": 1000, "sequences": ["free"], "truths": 0, "draws": 16}
     qsense.design(study, out=tmp_path, quiet=True)
