@@ -83,7 +83,13 @@ abstract class StudiesMojo extends MeasuringMojo {
         } finally {
             // A run whose checks fail belongs in the history too.
             if (Files.exists(output().resolve(OutputNames.RUN))) {
-                RunRecord.ofStudies(project.getArtifactId(), commit, machine(), StudyNumbers.read(output()))
+                RunRecord.ofStudies(
+                                project.getArtifactId(),
+                                commit,
+                                machine(),
+                                StudyNumbers.read(output()).stream()
+                                        .map(study -> resume ? study.untimed() : study)
+                                        .toList())
                         .forEach(this::keep);
             }
         }

@@ -1,16 +1,18 @@
 package io.qsense.maven.internal.gate;
 
 import io.qsense.internal.support.Text;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * The logarithm of a ratio of times, with the half width of its interval by Welch's t-test.
+ * The logarithm of a ratio of times, with the half width of its interval.
  *
  * @param margin infinite where one fork shows nothing of the noise
  */
 public record Change(double size, double margin) {
-    /** {@code significance} is the chance of passing each end of the interval. */
+    /** By Welch's t-test. {@code significance} is the chance of passing each end of the interval. */
     static Change between(Timings before, Timings now, double significance) {
         double[] earlier = before.logTimes();
         double[] later = now.logTimes();
@@ -29,6 +31,30 @@ public record Change(double size, double margin) {
         return new Change(
                 size,
                 new TDistribution(freedom).inverseCumulativeProbability(1 - significance) * Math.sqrt(first + second));
+    }
+
+    /**
+     * For forks that took turns. A shared machine's speed drifts by half within minutes, and each round's ratio is free of
+     * that. A fifth of the ratios is trimmed from each end, and the t-test is that of Tukey and McLaughlin for trimmed means.
+     */
+    static Change ofPairs(Timings before, Timings now, double significance) {
+        double[] ratios = IntStream.range(
+                        0, Math.min(before.nanos().size(), now.nanos().size()))
+                .mapToDouble(round ->
+                        Math.log(now.nanos().get(round) / before.nanos().get(round)))
+                .sorted()
+                .toArray();
+        int trimmed = ratios.length / 5;
+        int kept = ratios.length - 2 * trimmed;
+        double size = StatUtils.mean(ratios, trimmed, kept);
+        if (kept < 2) {
+            return new Change(size, Double.POSITIVE_INFINITY);
+        }
+        double[] winsorised = Arrays.stream(ratios)
+                .map(ratio -> Math.max(ratios[trimmed], Math.min(ratios[trimmed + kept - 1], ratio)))
+                .toArray();
+        double error = Math.sqrt(StatUtils.variance(winsorised) * (ratios.length - 1) / (kept * (kept - 1.0)));
+        return new Change(size, new TDistribution(kept - 1).inverseCumulativeProbability(1 - significance) * error);
     }
 
     Change dividedBy(double ratio) {

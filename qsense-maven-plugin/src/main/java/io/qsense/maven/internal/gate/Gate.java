@@ -47,7 +47,7 @@ public record Gate(double ratio, double significance) {
     /** Against times that took turns with these, so that no reference is needed. */
     public List<Judgement> judgeTurns(JmhResults results, Map<String, Timings> base) {
         return judge(results, base, "the base has no time for it", (name, now, before) -> {
-            Change change = Change.between(before, now, significance);
+            Change change = Change.ofPairs(before, now, significance);
             return new Finding(outcome(change), change.describe("the base's " + millis(before)));
         });
     }
@@ -57,7 +57,7 @@ public record Gate(double ratio, double significance) {
      * After those, they go on while the verdict is open or the change is past half the limit.
      */
     public boolean isSettled(Timings now, Timings before, boolean plannedRoundsDone) {
-        Change change = Change.between(before, now, significance);
+        Change change = Change.ofPairs(before, now, significance);
         double limit = Math.log(ratio);
         return change.size() + change.margin() < limit
                 || (plannedRoundsDone

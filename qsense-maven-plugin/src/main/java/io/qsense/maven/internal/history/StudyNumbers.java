@@ -49,6 +49,11 @@ public record StudyNumbers(String name, JsonNode results, OptionalDouble seconds
         return new StudyNumbers(results.path("name").asText(), results, seconds);
     }
 
+    /** For a resumed run, whose time is only that of its last part. */
+    public StudyNumbers untimed() {
+        return new StudyNumbers(name, results, OptionalDouble.empty());
+    }
+
     public String status() {
         return results.path("status").asText();
     }

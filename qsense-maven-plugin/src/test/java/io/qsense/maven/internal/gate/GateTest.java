@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -241,16 +242,31 @@ class GateTest {
 
     @Test
     void turnsEndEarlyOnlyWhereASlowdownIsRuledOut() {
-        Timings base = new Timings("a", List.of(100.0, 101.0, 102.0, 103.0), 1, "");
-        DoubleFunction<Timings> times = factor -> new Timings(
-                "a", base.nanos().stream().map(time -> factor * time).toList(), 1, "");
+        // The machine's speed drifts far more than the code's differs.
+        Timings base = new Timings("a", List.of(100.0, 180.0, 120.0, 150.0), 1, "");
+        DoubleFunction<Timings> times =
+                factor -> new Timings("a", List.of(99 * factor, 182 * factor, 121 * factor, 148 * factor), 1, "");
 
         assertThat(GATE.isSettled(times.apply(1.02), base, false)).isTrue();
-        assertThat(GATE.isSettled(times.apply(1.5), base, false)).isFalse();
-        assertThat(GATE.isSettled(times.apply(1.5), base, true)).isTrue();
+        assertThat(GATE.isSettled(times.apply(1.3), base, false)).isFalse();
+        assertThat(GATE.isSettled(times.apply(1.3), base, true)).isTrue();
         assertThat(GATE.isSettled(times.apply(1.14), base, true))
                 .as("too near the limit to tell")
                 .isFalse();
+    }
+
+    /** The logarithms of the ratios are 0, 0.1, 0.2, 0.3 and 2. Winsorised, their squares about the mean add up to 0.04. */
+    @Test
+    void oneWildForkIsTrimmedFromThePairs() {
+        Timings base = new Timings("a", Collections.nCopies(5, 1.0), 1, "");
+        Change change = Change.ofPairs(
+                base,
+                new Timings(
+                        "a", Stream.of(0.1, 2.0, 0.0, 0.3, 0.2).map(Math::exp).toList(), 1, ""),
+                0.01);
+
+        assertThat(change.size()).isCloseTo(0.2, within(1e-12));
+        assertThat(change.margin()).isCloseTo(6.964557 * Math.sqrt(0.04 / 6), within(1e-5));
     }
 
     @Test
