@@ -1,8 +1,9 @@
 package io.qsense.design;
 
+import io.qsense.design.internal.Belief;
 import io.qsense.design.internal.DesignRun;
+import io.qsense.design.internal.EarlierData;
 import io.qsense.design.internal.Observer;
-import io.qsense.design.internal.Posterior;
 import io.qsense.design.internal.Prior;
 import io.qsense.design.internal.Problem;
 import io.qsense.design.internal.SearchState;
@@ -40,12 +41,13 @@ public final class Designer {
      * @param observations one for each experiment, from all rounds so far
      */
     public Designer after(List<Experiment> experiments, List<Observation> observations) {
-        Posterior posterior = new Posterior(
+        Belief posterior = new EarlierData(
                 problem.solver(),
                 problem.model(),
                 experiments,
                 observations,
-                problem.design().seed());
+                problem.design().seed(),
+                (stage, share) -> {});
         return new Designer(Problem.of(problem.solver(), problem.model(), problem.design(), posterior));
     }
 

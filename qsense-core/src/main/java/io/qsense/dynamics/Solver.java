@@ -1,10 +1,12 @@
 package io.qsense.dynamics;
 
 import io.qsense.dynamics.internal.Convergence;
+import io.qsense.dynamics.internal.Formulation;
 import io.qsense.dynamics.internal.Series;
 import io.qsense.internal.support.Text;
 import io.qsense.model.Ensemble;
 import io.qsense.model.InvalidInputException;
+import io.qsense.model.Model;
 import io.qsense.model.Population;
 import io.qsense.model.Pulse;
 import io.qsense.model.Sequence;
@@ -105,5 +107,10 @@ public final class Solver {
     /** 0 for exact derivatives. */
     public double differenceStep() {
         return differenceStep;
+    }
+
+    /** The same, for work that needs only a few digits. A spectrum that is fitted by exponentials needs more of them. */
+    public Solver roughFor(Model model) {
+        return withTolerance(Math.max(tolerance(), Formulation.hasContinuum(model) ? 2e-5 : 1e-3));
     }
 }

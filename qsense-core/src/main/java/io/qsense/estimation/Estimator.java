@@ -4,9 +4,9 @@ import io.qsense.control.internal.Members;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.SensedState;
 import io.qsense.dynamics.Solver;
-import io.qsense.estimation.internal.Likelihood;
-import io.qsense.estimation.internal.ResponseCurve;
-import io.qsense.estimation.internal.Scatter;
+import io.qsense.estimation.internal.likelihood.ChiSquared;
+import io.qsense.estimation.internal.pulse.CurveLikelihood;
+import io.qsense.estimation.internal.pulse.ResponseCurve;
 import io.qsense.internal.support.Text;
 import io.qsense.metrology.Calibration;
 import io.qsense.metrology.Fisher;
@@ -102,22 +102,23 @@ public final class Estimator {
      * @throws UntrustedResultException if the counts fit no value or several; the message says which
      */
     public Estimate estimate(List<Counts> counts) {
-        Scatter scatter = Scatter.of(counts);
-        Likelihood stated = new Likelihood(curve, pooled(counts), 1);
+        ChiSquared scatter = CurveLikelihood.scatter(counts);
+        CurveLikelihood stated = new CurveLikelihood(curve, pooled(counts), 1);
         List<Double> peaks = stated.peaks();
         // Runs that disagree are worth fewer shots than they have, and so are bases that disagree.
-        double dispersion = scatter.probability() < POOR_FIT ? scatter.ratio() : 1;
-        Scatter misfit = stated.dispersed(dispersion).misfit(peaks.get(0));
-        if (misfit.probability() < NO_FIT) {
+        double dispersion = scatter.probability().orElse(1) < POOR_FIT ? scatter.ratio() : 1;
+        ChiSquared misfit = stated.dispersed(dispersion).misfit(peaks.get(0));
+        if (misfit.probability().orElse(1) < NO_FIT) {
             throw new UntrustedResultException(Text.format(
                     "the counts fit no value of %s from %s to %s: the best, %s, misses by χ² = %s. Check the pulse, the bases, the readout errors, the ground state and the other parameters",
                     parameter,
                     curve.range().low(),
                     curve.range().high(),
                     peaks.get(0),
-                    Text.number(misfit.chiSquared(), 3)));
+                    Text.number(misfit.value(), 3)));
         }
-        Likelihood likelihood = stated.dispersed(dispersion * (misfit.probability() < POOR_FIT ? misfit.ratio() : 1));
+        CurveLikelihood likelihood =
+                stated.dispersed(dispersion * (misfit.probability().orElse(1) < POOR_FIT ? misfit.ratio() : 1));
         double least = likelihood.deviance(peaks.get(0));
         List<Double> plausible = peaks.stream()
                 .filter(peak -> likelihood.deviance(peak) <= least + RIVAL_RISE)
@@ -142,7 +143,9 @@ public final class Estimator {
         }
         return describe(
                 likelihood,
-                Math.min(scatter.probability(), stated.misfit(value).probability()),
+                Math.min(
+                        scatter.probability().orElse(1),
+                        stated.misfit(value).probability().orElse(1)),
                 value,
                 interval,
                 plausible.stream()
@@ -207,7 +210,7 @@ public final class Estimator {
         if (known.equals(parameter)) {
             throw new InvalidInputException(known + " is the estimated parameter; name one of the others");
         }
-        Likelihood likelihood = new Likelihood(curve, pooled(counts), 1);
+        CurveLikelihood likelihood = new CurveLikelihood(curve, pooled(counts), 1);
         SensedState assumed = curve.at(estimate.value());
         Population truths = shifted(estimate.value(), known, error);
         List<SensedState> states = solver.solve(truths, pulse).finalStates();
@@ -252,7 +255,7 @@ public final class Estimator {
     }
 
     private Estimate describe(
-            Likelihood likelihood, double fit, double value, Range interval, List<Double> alternatives) {
+            CurveLikelihood likelihood, double fit, double value, Range interval, List<Double> alternatives) {
         double standardError = 1 / Math.sqrt(likelihood.information(value));
         double arm = Math.sqrt(INTERVAL_RISE) * standardError;
         boolean gaussian = DoubleStream.of(value - interval.low(), interval.high() - value)
@@ -290,7 +293,7 @@ public final class Estimator {
         return pure && turnsMixed ? 0 : 1 / Math.sqrt(shots * Fisher.quantum(state));
     }
 
-    private void requireBounded(Range interval, Likelihood likelihood) {
+    private void requireBounded(Range interval, CurveLikelihood likelihood) {
         Range searched = curve.range();
         boolean physicalEnd = searched.low() == 0 && !ResponseCurve.isPhysical(nominal, -Double.MIN_NORMAL);
         if (interval.high() == searched.high() || (interval.low() == searched.low() && !physicalEnd)) {

@@ -1,18 +1,23 @@
 package io.qsense.estimation;
 
-import io.qsense.estimation.internal.fit.Diagnosis;
-import io.qsense.estimation.internal.fit.Posterior;
+import io.qsense.estimation.internal.diagnostics.Diagnosis;
+import io.qsense.estimation.internal.fit.FittedRows;
+import io.qsense.estimation.internal.fit.Inference;
+import io.qsense.estimation.internal.likelihood.Quadratic;
 import io.qsense.internal.support.Text;
 import io.qsense.model.Experiment;
 import io.qsense.model.Model;
 import io.qsense.model.Parameter;
 import io.qsense.model.Range;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** All of a model's parameters, learned from one data set. Arrays follow the order of {@link Model#parameters}. */
 public final class Fit {
@@ -91,17 +96,13 @@ public final class Fit {
             String name, double offset, double offsetError, double scale, double scaleError, OptionalDouble rms) {}
 
     private final Model model;
-    private final List<Observation> observations;
-    private final Posterior posterior;
-    private final List<Finding> findings;
-    private final Set<String> undetermined;
+    private final Inference inference;
+    private final Diagnosis diagnosis;
 
-    Fit(Model model, List<Observation> observations, Posterior posterior, Diagnosis diagnosis) {
+    Fit(Model model, Inference inference, Diagnosis diagnosis) {
         this.model = model;
-        this.observations = observations;
-        this.posterior = posterior;
-        this.findings = diagnosis.findings();
-        this.undetermined = diagnosis.undetermined();
+        this.inference = inference;
+        this.diagnosis = diagnosis;
     }
 
     public Model model() {
@@ -110,7 +111,7 @@ public final class Fit {
 
     /** They maximise the likelihood times the Gaussian priors, within the ranges. */
     public double[] values() {
-        return posterior.values();
+        return inference.space().values(inference.point());
     }
 
     public double value(String name) {
@@ -124,72 +125,77 @@ public final class Fit {
 
     /** The 95 % interval, within the parameter's range. */
     public Range interval(String name) {
-        return posterior.intervals().get(model.indexOf(name));
+        ToDoubleFunction<IntToDoubleFunction> end = place -> inference.space()
+                .values(IntStream.range(0, inference.space().size())
+                        .mapToDouble(place)
+                        .toArray())[model.indexOf(name)];
+        return new Range(end.applyAsDouble(inference.intervals()::low), end.applyAsDouble(inference.intervals()::high));
     }
 
     /** Whether the data, or a Gaussian prior, tell more of a parameter than its range does. */
     public boolean isDetermined(String name) {
-        return !undetermined.contains(
-                model.parameters().get(model.indexOf(name)).name());
+        return !diagnosis
+                .undetermined()
+                .contains(model.parameters().get(model.indexOf(name)).name());
     }
 
     /**
-     * The inverse of the Fisher matrix with the Gaussian priors, times the square of the scale factor. The variance of a
+     * The inverse of the Fisher matrix, over the square of the scale factor, with the Gaussian priors. The variance of a
      * parameter in a singular direction is infinite, and its covariances have no meaning.
      */
     public double[][] covariance() {
-        return posterior.covariance();
+        return inference.space().natural(inference.intervals().covariance(), inference.point(), 1);
     }
 
     /** Like {@link #covariance}, but always finite, since each range counts as a prior of its own variance. */
     public double[][] posteriorCovariance() {
-        return posterior.boundedCovariance();
+        return inference.space().natural(inference.intervals().boundedCovariance(), inference.point(), 1);
     }
 
     /** −2 ln(likelihood × Gaussian priors) at the estimate, as {@link Fitter#likelihoods} counts it. */
     public double misfit() {
-        return posterior.misfit();
+        return inference.posterior().weighted(1, 1).deviance(inference.point(), inference.prediction());
     }
 
     /** The other optima that the search kept, best first. It drops those whose excess is above about 50. */
     public List<Solution> otherSolutions() {
-        return posterior.otherSolutions();
+        return diagnosis.others().stream().map(this::solution).toList();
     }
 
     /** The other optima that are at least a hundredth as likely as the best. */
     public List<Solution> rivals() {
-        return otherSolutions().stream()
-                .filter(other -> other.excess() < Posterior.RIVAL)
-                .toList();
+        return diagnosis.rivals().stream().map(this::solution).toList();
     }
 
     public Quality quality() {
-        return posterior.quality();
+        return inference.goodness().quality();
     }
 
     /** One for each observation. */
     public List<Row> rows() {
-        return posterior.rows(observations);
+        return new FittedRows(inference).rows();
     }
 
     public List<Channel> channels() {
-        return posterior.channels();
+        return new FittedRows(inference).channels();
     }
 
     public List<Finding> findings() {
-        return findings;
+        return diagnosis.findings();
     }
 
     public List<Flag> flags() {
-        return findings.stream().map(Finding::flag).distinct().sorted().toList();
+        return findings().stream().map(Finding::flag).distinct().sorted().toList();
     }
 
-    Posterior posterior() {
-        return posterior;
+    Inference inference() {
+        return inference;
     }
 
-    List<Observation> observations() {
-        return observations;
+    private Solution solution(Quadratic other) {
+        return new Solution(
+                Arrays.stream(inference.space().values(other.point())).boxed().toList(),
+                other.deviance() - inference.search().modes().best().deviance());
     }
 
     @Override
@@ -199,6 +205,6 @@ public final class Fit {
                         .map(name ->
                                 Text.format("%s = %s ± %s", name, value(name), Text.number(standardError(name), 2)))
                         .collect(Collectors.joining(", "))
-                + (findings.isEmpty() ? "" : " " + flags());
+                + (findings().isEmpty() ? "" : " " + flags());
     }
 }

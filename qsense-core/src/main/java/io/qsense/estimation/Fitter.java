@@ -1,9 +1,12 @@
 package io.qsense.estimation;
 
 import io.qsense.dynamics.Solver;
-import io.qsense.estimation.internal.fit.Campaign;
-import io.qsense.estimation.internal.fit.Diagnosis;
-import io.qsense.estimation.internal.fit.Posterior;
+import io.qsense.estimation.internal.diagnostics.Diagnosis;
+import io.qsense.estimation.internal.fit.Inference;
+import io.qsense.estimation.internal.fit.ModelProblem;
+import io.qsense.estimation.internal.fit.Remedies;
+import io.qsense.estimation.internal.likelihood.LogPosterior;
+import io.qsense.estimation.internal.space.ParameterSpace;
 import io.qsense.internal.support.Text;
 import io.qsense.internal.support.Workers;
 import io.qsense.model.Experiment;
@@ -43,41 +46,43 @@ public final class Fitter {
     }
 
     private final Solver solver;
-    private final Campaign campaign;
-    private final int rows;
+    private final ModelProblem problem;
     private final double longest;
-    private final Consumer<String> progress;
+    private final Progress progress;
 
     /** An experiment may stand several times, once for each repeat. */
     public Fitter(Solver solver, Model model, List<Experiment> experiments) {
         this(
                 solver,
-                new Campaign(solver, model, experiments),
-                experiments.size(),
+                new ModelProblem(solver, model, experiments),
                 8
                         * experiments.stream()
                                 .mapToDouble(each -> each.sequence().duration())
                                 .max()
                                 .orElse(0),
-                stage -> {});
+                (stage, share) -> {});
     }
 
-    private Fitter(Solver solver, Campaign campaign, int rows, double longest, Consumer<String> progress) {
+    private Fitter(Solver solver, ModelProblem problem, double longest, Progress progress) {
         this.solver = solver;
-        this.campaign = campaign;
-        this.rows = rows;
+        this.problem = problem;
         this.longest = longest;
         this.progress = progress;
     }
 
     /** Bounds the experiments that a fit proposes as remedies. By default, that is eight times the longest one given. */
     public Fitter withLongestExperiment(double duration) {
-        return new Fitter(solver, campaign, rows, Sequence.free(duration).duration(), progress);
+        return new Fitter(solver, problem, Sequence.free(duration).duration(), progress);
     }
 
     /** The listener is told in a few words, and often, what a fit is doing. */
     public Fitter withProgress(Consumer<String> listener) {
-        return new Fitter(solver, campaign, rows, longest, listener);
+        return reportingTo((stage, share) -> listener.accept(stage));
+    }
+
+    /** The same, with how far it has come. */
+    public Fitter reportingTo(Progress listener) {
+        return new Fitter(solver, problem, longest, listener);
     }
 
     /**
@@ -111,28 +116,36 @@ public final class Fitter {
 
     /** At each set of values, moved into the ranges. Nothing where they are unphysical, or do not converge. */
     public List<Optional<Likelihood>> likelihoods(List<Observation> observations, List<double[]> values) {
-        return campaign.expand(checked(observations), values).stream()
+        LogPosterior provisional = problem.posterior(solver, checked(observations));
+        provisional.likelihood().requireFittable();
+        LogPosterior posterior = provisional.likelihood().needsPilot()
+                ? locate(observations).inference().posterior().weighted(1, 1)
+                : provisional;
+        ParameterSpace space = posterior.space();
+        return posterior.expand(values.stream().map(space::point).toList()).stream()
                 .map(found -> found.map(
-                        each -> new Likelihood(each.misfit(), each.naturalInformation(campaign.coordinates()))))
+                        each -> new Likelihood(each.deviance(), space.natural(each.information(), each.point(), -1))))
                 .toList();
     }
 
     private Fit fit(Solver chosen, List<Observation> observations, boolean thorough) {
-        List<Observation> data = checked(observations);
-        Posterior posterior = Posterior.of(campaign, chosen, data, thorough, progress);
-        progress.accept("judging the fit");
+        Inference inference = problem.infer(chosen, checked(observations), thorough, progress.between(0, 0.95));
+        progress.report("judging the fit", 0.95);
+        Model model = problem.model();
         return new Fit(
-                campaign.coordinates().model(), data, posterior, new Diagnosis(posterior, thorough ? longest : 0));
+                model,
+                inference,
+                inference.diagnosis(
+                        thorough && longest > 0
+                                ? new Remedies(chosen, model, inference, longest)
+                                : Diagnosis.Advisor.NONE));
     }
 
     private List<Observation> checked(List<Observation> observations) {
-        if (observations.size() != rows) {
-            throw new InvalidInputException(Text.format(
-                    "there are %s observations of %s experiments; give one for each", observations.size(), rows));
-        }
-        int outcomes = campaign.coordinates().model().measurement().outcomes().size();
+
+        int outcomes = problem.model().measurement().outcomes().size();
         List<Observation> copy = List.copyOf(observations);
-        for (int row = 0; row < rows; row++) {
+        for (int row = 0; row < copy.size(); row++) {
             if (!copy.get(row).suits(outcomes)) {
                 throw new InvalidInputException(Text.format(
                         "observation %s does not suit a readout with %s outcomes; give a count for each",

@@ -1,6 +1,6 @@
 package io.qsense.estimation;
 
-import io.qsense.estimation.internal.Binomial;
+import io.qsense.estimation.internal.sampling.Binomial;
 import io.qsense.internal.support.Limits;
 import io.qsense.internal.support.Text;
 import io.qsense.metrology.Chances;

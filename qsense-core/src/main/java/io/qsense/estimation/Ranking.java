@@ -9,7 +9,7 @@ import org.hipparchus.util.FastMath;
 
 /**
  * One model's standing among several that were fitted to the same observations, by Schwarz's criterion (Ann. Statist. 6,
- * 461 (1978)): −2 ln L + k ln n, for k parameters with ranges and n rows.
+ * 461 (1978)): −2 ln L + k ln n, for k parameters and n rows. One with a Gaussian prior costs less, where that prior is narrow.
  *
  * @param index the fit's place in the list that was ranked
  * @param excess its criterion less the best; above 6 is strong evidence against it
@@ -30,7 +30,7 @@ public record Ranking(int index, double excess, double akaikeExcess, double weig
                 .min()
                 .orElseThrow();
         double[] schwarz = excesses(
-                fits, scale, FastMath.log(Math.max(2, fits.get(0).observations().size())));
+                fits, scale, FastMath.log(Math.max(2, measured(fits.get(0)).size())));
         double[] akaike = excesses(fits, scale, 2);
         double total =
                 Arrays.stream(schwarz).map(excess -> FastMath.exp(-excess / 2)).sum();
@@ -42,7 +42,8 @@ public record Ranking(int index, double excess, double akaikeExcess, double weig
 
     /** What stays of each row if a study names the outcomes the other way round. */
     private static List<List<Object>> measured(Fit fit) {
-        return fit.observations().stream()
+        return fit.inference().posterior().likelihood().rows().stream()
+                .map(each -> each.observation())
                 .map(row -> List.<Object>of(
                         Math.rint(row.shots()),
                         row.error(),
@@ -53,8 +54,11 @@ public record Ranking(int index, double excess, double akaikeExcess, double weig
 
     private static double[] excesses(List<Fit> fits, double scale, double penalty) {
         double[] criteria = fits.stream()
-                .map(Fit::posterior)
-                .mapToDouble(each -> each.comparableMisfit() / (scale * scale) + penalty * each.freeParameters())
+                .map(Fit::inference)
+                .mapToDouble(
+                        each -> each.posterior().likelihood().comparableDeviance(each.prediction()) / (scale * scale)
+                                + each.space().priorDeviance(each.point())
+                                + each.complexity(penalty))
                 .toArray();
         double least = Arrays.stream(criteria).min().orElseThrow();
         return Arrays.stream(criteria).map(criterion -> criterion - least).toArray();

@@ -1,5 +1,6 @@
 package io.qsense.model;
 
+import io.qsense.internal.support.Boundary;
 import io.qsense.internal.support.Hints;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,7 +12,6 @@ import java.util.Map;
  * them may be a named parameter. Values of the parameters go in arrays, in the order of {@link #parameters}.
  */
 public final class Model {
-    private static final int BISECTIONS = 60;
 
     private final List<Parameter> parameters;
     private final OperatorSum drift;
@@ -162,17 +162,6 @@ public final class Model {
     }
 
     private double farthestPhysical(int parameter, double end) {
-        double[] values = center();
-        double good = values[parameter];
-        double bad = end;
-        for (int step = 0; step <= BISECTIONS && good != end; step++) {
-            values[parameter] = step == 0 ? end : (good + bad) / 2;
-            if (isPhysical(values)) {
-                good = values[parameter];
-            } else {
-                bad = values[parameter];
-            }
-        }
-        return good;
+        return Boundary.farthest(this::isPhysical, center(), parameter, end);
     }
 }

@@ -136,6 +136,33 @@ class DesignerTest {
         assertThat(next.rehearsal().orElseThrow().wrongShare()).isZero();
     }
 
+    /** Rows at whole times cannot tell a detuning from any of its 16 aliases, however sharp each is. */
+    @Test
+    void aliasesOfTheDataAreNoPrecision() {
+        List<Experiment> first = IntStream.rangeClosed(1, 10)
+                .mapToObj(time -> Experiment.of(Sequence.free(time)))
+                .toList();
+        List<Observation> seen = IntStream.rangeClosed(1, 10)
+                .mapToObj(time -> Observation.shares(100, (1 + Math.cos(2.0 * time)) / 2))
+                .toList();
+        Designer next = Designer.of(
+                        SOLVER,
+                        DesignModels.precessing(Parameter.flat("detuning", 0, 50)),
+                        Design.of(10, Budget.shots(2000))
+                                .withBases(List.of(Vector3.X, Vector3.Y))
+                                .withPrecision(0.01)
+                                .withTruths(0))
+                .after(first, seen);
+
+        assertThat(next.forecast(ramsey(3, 2000)).shotsNeeded().orElse(Double.POSITIVE_INFINITY))
+                .as("with one more whole time")
+                .isGreaterThan(1e9);
+        assertThat(next.forecast(ramsey(0.06, 2000)).shotsNeeded().orElseThrow())
+                .isBetween(20.0, 1e6);
+        assertThat(next.run().warnings())
+                .anyMatch(warning -> warning.contains("second-solution") && warning.contains("At least 15 other"));
+    }
+
     @Test
     void warnsOfAParameterThatNoExperimentSees() {
         Design blind = Design.of(2, Budget.shots(SHOTS))

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.qsense.estimation.internal.Scatter;
+import io.qsense.estimation.internal.pulse.CurveLikelihood;
 import io.qsense.model.Bath;
 import io.qsense.model.BathParameter;
 import io.qsense.model.Coupling;
@@ -204,12 +204,12 @@ class EstimatorTest {
     void steadyRunsAreFlaggedOnceInAHundred() {
         RandomGenerator random = new Well19937c(11);
 
-        long flagged = Stream.generate(() ->
-                        Scatter.of(Stream.generate(() -> Counts.simulate(Z, Vector3.Z.times(0.6), 500, random))
+        long flagged = Stream.generate(() -> CurveLikelihood.scatter(
+                        Stream.generate(() -> Counts.simulate(Z, Vector3.Z.times(0.6), 500, random))
                                 .limit(6)
                                 .toList()))
                 .limit(2000)
-                .filter(scatter -> scatter.probability() < 0.01)
+                .filter(scatter -> scatter.probability().orElse(1) < 0.01)
                 .count();
 
         assertThat(flagged).isBetween(8L, 34L);

@@ -3,7 +3,7 @@ package io.qsense.estimation;
 import io.qsense.dynamics.Backend;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solver;
-import io.qsense.estimation.internal.Binomial;
+import io.qsense.estimation.internal.sampling.Binomial;
 import io.qsense.model.Experiment;
 import io.qsense.model.Measurement;
 import io.qsense.model.Model;

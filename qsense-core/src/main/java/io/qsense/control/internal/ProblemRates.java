@@ -1,5 +1,6 @@
 package io.qsense.control.internal;
 
+import io.qsense.dynamics.internal.Cost;
 import io.qsense.model.Model;
 import io.qsense.model.Noise;
 import io.qsense.model.Operator;
@@ -23,9 +24,6 @@ import org.hipparchus.util.MathArrays;
 public record ProblemRates(double frequency, List<Double> rabi) {
     private static final double RABI_IN_FREQUENCIES = 4;
 
-    /** A pulse cannot follow a bath that forgets more often than this within it. */
-    private static final double MOST_MEMORY_TIMES = 25;
-
     public static ProblemRates of(Population members, double duration) {
         Model model = members.model();
         double frequency = 2 * Math.PI / duration;
@@ -36,7 +34,8 @@ public record ProblemRates(double frequency, List<Double> rabi) {
                 for (Exponent exponent : followed(point, noise, duration)) {
                     double damping = exponent.rate().getRealPart().getValue();
                     double center = Math.abs(exponent.rate().getImaginaryPart().getValue());
-                    frequency = Math.max(frequency, Math.max(center, Math.min(damping, MOST_MEMORY_TIMES / duration)));
+                    frequency =
+                            Math.max(frequency, Math.max(center, Math.min(damping, Cost.MOST_MEMORY_TIMES / duration)));
                 }
             }
         }

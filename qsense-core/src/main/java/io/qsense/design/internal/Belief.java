@@ -27,6 +27,11 @@ public interface Belief {
         return List.of();
     }
 
+    /** Whether they fit separate sets of values nearly alike. */
+    default boolean hasRivals() {
+        return false;
+    }
+
     /** What the user should know about the earlier measurements. */
     default List<String> warnings() {
         return List.of();

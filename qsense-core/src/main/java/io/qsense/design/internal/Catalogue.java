@@ -2,7 +2,6 @@ package io.qsense.design.internal;
 
 import io.qsense.design.Design;
 import io.qsense.model.Experiment;
-import io.qsense.model.InvalidInputException;
 import io.qsense.model.Sequence;
 import io.qsense.model.Vector3;
 import io.qsense.model.internal.Point;
@@ -170,16 +169,7 @@ final class Catalogue {
     }
 
     private boolean makesPiPulses(double amplitude) {
-        if (problem.amplitude() == 0) {
-            return false;
-        }
-        try {
-            if (amplitude == 0) {
-                Waveform.piRotation(problem.model());
-            }
-            return Waveform.piTime(problem.model(), problem.amplitude()) > 0;
-        } catch (InvalidInputException noPiRotation) {
-            return false;
-        }
+        return problem.amplitude() != 0
+                && Waveform.canPlay(Sequence.cpmg(Double.MAX_VALUE / 2, 1, amplitude), problem.model());
     }
 }

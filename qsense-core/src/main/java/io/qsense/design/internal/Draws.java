@@ -2,6 +2,7 @@ package io.qsense.design.internal;
 
 import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.Solver;
+import io.qsense.estimation.internal.space.Axis;
 import io.qsense.internal.support.Workers;
 import io.qsense.metrology.Chances;
 import io.qsense.metrology.Detector;
@@ -47,7 +48,8 @@ final class Draws {
         parameters = problem.model().parameters().size();
         units = members.stream()
                 .map(values -> IntStream.range(0, parameters)
-                        .mapToDouble(a -> Axis.of(problem.model(), a).unit(values[a]))
+                        .mapToDouble(
+                                a -> Axis.errorUnit(problem.model().parameters().get(a), values[a]))
                         .toArray())
                 .toArray(double[][]::new);
         known = new double[size() * parameters * parameters];

@@ -5,7 +5,6 @@ import io.qsense.design.ExperimentPlan;
 import io.qsense.design.Forecast;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
@@ -32,9 +31,14 @@ final class Forecasts {
                 .toArray();
         BitSet unsolved = new BitSet();
         candidates.forEach(each -> unsolved.or(each.unsolved()));
-        DoublePredicate suffice = shots -> Collections.max(covariance(fresh, plan, candidates, shots / plan.shots())
-                        .means())
-                <= design.precision() * design.precision();
+        Rivals rivals = new Rivals(fresh, plan, candidates);
+        DoublePredicate suffice = shots -> {
+            List<Double> means =
+                    covariance(fresh, plan, candidates, shots / plan.shots()).means();
+            double[] confused = rivals.variances(shots / plan.shots());
+            return IntStream.range(0, confused.length)
+                    .allMatch(i -> means.get(i) + confused[i] <= design.precision() * design.precision());
+        };
         return new Forecast(
                 plan,
                 plan.time(design.budget().deadTime()),

@@ -5,6 +5,7 @@ import io.qsense.design.Rehearsal;
 import io.qsense.estimation.Fit;
 import io.qsense.estimation.Fitter;
 import io.qsense.estimation.Observation;
+import io.qsense.estimation.internal.space.Axis;
 import io.qsense.internal.support.Workers;
 import io.qsense.metrology.Chances;
 import io.qsense.metrology.Predictor;
@@ -20,7 +21,7 @@ import org.hipparchus.random.RandomGenerator;
 /** Plays one plan on simulated truths, and fits each set of counts as a user would, with no hint of the truth. */
 final class Playing {
     /** An estimate this many predicted standard errors from the truth is a wrong solution, and no bad luck. */
-    private static final double WRONG_BEYOND = 5;
+    static final double WRONG_BEYOND = 5;
 
     private static final double FIT_TOLERANCE = 3e-4;
 
@@ -141,7 +142,6 @@ final class Playing {
     }
 
     private double distance(int parameter, double[] one, double[] other) {
-        Axis axis = Axis.of(problem.model(), parameter);
-        return axis.place(one[parameter]) - axis.place(other[parameter]);
+        return Axis.error(problem.model().parameters().get(parameter), one[parameter], other[parameter]);
     }
 }

@@ -11,8 +11,8 @@ import org.hipparchus.random.SobolSequenceGenerator;
 import org.hipparchus.random.Well19937c;
 
 /**
- * The declared priors, cut to where the model is physical. Draws are Sobol points under a random digital shift (L'Ecuyer
- * and Lemieux, Management Science 46, 1214 (2000)): each is a fair draw, and a few of them cover the prior evenly.
+ * The declared priors, cut to where the model is physical. Draws are Sobol points under a random digital shift:
+ * each is a fair draw, and a few of them cover the prior evenly.
  */
 public record Prior(Model model, long seed) implements Belief {
     private static final int BITS = 52;

@@ -5,17 +5,16 @@ import io.qsense.design.Design;
 import io.qsense.dynamics.Backend;
 import io.qsense.dynamics.Dynamics;
 import io.qsense.dynamics.Solver;
+import io.qsense.dynamics.internal.Cost;
 import io.qsense.internal.support.Text;
 import io.qsense.model.Experiment;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Model;
-import io.qsense.model.Noise;
 import io.qsense.model.Parameter;
 import io.qsense.model.Sequence;
 import io.qsense.model.Vector3;
 import io.qsense.model.internal.Eigensystem;
 import io.qsense.model.internal.Point;
-import io.qsense.model.internal.noise.Exponent;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -30,15 +29,12 @@ public record Problem(
         Solver solver, Model model, Design design, Belief belief, double frequency, double rabiFrequency) {
     private static final double RABI_IN_FREQUENCIES = 4;
 
-    /** A pulse cannot follow a bath that forgets more often than this within it. */
-    private static final double MOST_MEMORY_TIMES = 25;
-
     private static final int DRAWS_FOR_RATES = 16;
 
     public static Problem of(Solver solver, Model model, Design design, Belief belief) {
         requireValid(solver, model, design);
         double frequency = belief.draw(DRAWS_FOR_RATES, Streams.SCREENING).stream()
-                .mapToDouble(values -> fastestRate(model, new Point(model, values), design.duration()))
+                .mapToDouble(values -> new Cost(model, values, design.duration()).fastestRate())
                 .max()
                 .orElseThrow();
         Point center = new Point(model, model.center());
@@ -135,26 +131,6 @@ public record Problem(
         return listed.isEmpty()
                 ? List.of(Optional.empty())
                 : listed.stream().map(Optional::of).toList();
-    }
-
-    private static double fastestRate(Model model, Point point, double duration) {
-        double fastest = Math.max(
-                2 * Math.PI / duration, Eigensystem.of(point.of(model.drift())).spread());
-        for (Noise noise : model.noise()) {
-            double coupling = Math.sqrt(2) * point.of(noise.coupling()).norm();
-            for (Exponent exponent : point.exponents(noise, duration)) {
-                double damping = exponent.rate().getRealPart().getValue();
-                double center = Math.abs(exponent.rate().getImaginaryPart().getValue());
-                double strength = coupling
-                        * Math.sqrt(Math.abs(exponent.symmetric().getRealPart().getValue()));
-                // Noise that changes faster than it acts is narrowed to the rate strength² / damping.
-                double dephasing = damping > strength ? strength * strength / damping : strength;
-                fastest = Math.max(
-                        Math.max(fastest, center),
-                        Math.max(dephasing, Math.min(damping, MOST_MEMORY_TIMES / duration)));
-            }
-        }
-        return fastest;
     }
 
     private static void require(boolean holds, String message, Object... values) {

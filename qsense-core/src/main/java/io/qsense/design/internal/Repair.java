@@ -1,5 +1,6 @@
 package io.qsense.design.internal;
 
+import io.qsense.estimation.internal.likelihood.Bhattacharyya;
 import io.qsense.model.Experiment;
 import io.qsense.model.Sequence;
 import java.util.Arrays;
@@ -10,8 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Moves shots to experiments that tell confused solutions apart. The chance of a confusion falls as exp(−shots × B), for
- * the Bhattacharyya distance B between the two sets of chances: Kailath, IEEE Trans. Commun. Technol. 15, 52 (1967).
+ * Moves shots to experiments that tell confused solutions apart.
  */
 final class Repair {
     private static final int MOST_CONFUSIONS = 16;
@@ -101,7 +101,7 @@ final class Repair {
     private static Stream<Addition> additions(Mix mix, Candidate candidate, double[] losses) {
         double shots = mix.draws.problem.shots(candidate.experiment().sequence().duration());
         double[] distances = IntStream.range(0, losses.length)
-                .mapToDouble(pair -> bhattacharyya(
+                .mapToDouble(pair -> Bhattacharyya.distance(
                         candidate.chances().get(2 * pair), candidate.chances().get(2 * pair + 1)))
                 .toArray();
         double variance = mix.variance();
@@ -115,15 +115,5 @@ final class Repair {
                     left,
                     variance / (1 - share) + Arrays.stream(left).sum());
         });
-    }
-
-    private static double bhattacharyya(double[] one, double[] other) {
-        if (one.length == 0 || other.length == 0) {
-            return 0;
-        }
-        double overlap = IntStream.range(0, one.length)
-                .mapToDouble(i -> Math.sqrt(one[i] * other[i]))
-                .sum();
-        return Math.max(0, -StrictMath.log(overlap));
     }
 }

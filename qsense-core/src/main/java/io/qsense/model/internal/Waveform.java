@@ -42,6 +42,18 @@ public record Waveform(Pulse pulse, boolean flips) {
         };
     }
 
+    /** Whether the model's controls can make this sequence. An instant pulse on a larger probe may be no π rotation. */
+    public static boolean canPlay(Sequence sequence, Model model) {
+        try {
+            if (of(sequence, model).flips()) {
+                piRotation(model);
+            }
+            return true;
+        } catch (InvalidInputException unplayable) {
+            return false;
+        }
+    }
+
     /** The same drive, with each run of equal segments as one. A pulse sampled for a generator is mostly such runs. */
     public Waveform joined() {
         if (flips) {

@@ -1,18 +1,20 @@
 package io.qsense.estimation.internal.fit;
 
 import io.qsense.dynamics.Solver;
+import io.qsense.dynamics.internal.Cost;
+import io.qsense.dynamics.internal.closed.PureDephasing;
+import io.qsense.estimation.internal.diagnostics.Diagnosis;
+import io.qsense.estimation.internal.likelihood.Bhattacharyya;
+import io.qsense.estimation.internal.likelihood.Matrices;
+import io.qsense.estimation.internal.likelihood.Prediction;
+import io.qsense.estimation.internal.likelihood.Quadratic;
+import io.qsense.estimation.internal.space.ParameterSpace;
 import io.qsense.internal.support.Text;
-import io.qsense.metrology.Predictor;
 import io.qsense.model.Experiment;
-import io.qsense.model.InvalidInputException;
 import io.qsense.model.Model;
-import io.qsense.model.Noise;
 import io.qsense.model.Sequence;
 import io.qsense.model.Vector3;
-import io.qsense.model.internal.Point;
-import io.qsense.model.internal.noise.Exponent;
-import io.qsense.model.internal.noise.NoiseType;
-import java.util.Arrays;
+import io.qsense.model.internal.Waveform;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
@@ -21,9 +23,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
 
 /** Looks among the standard experiments for one that would settle what the data leave open. */
-final class Remedies {
+public final class Remedies implements Diagnosis.Advisor {
     private static final int DURATIONS = 12;
     private static final List<Integer> PULSES = List.of(0, 1, 4, 16, 128, 1024);
 
@@ -39,83 +42,78 @@ final class Remedies {
     /** or tell two solutions apart by five standard errors. */
     private static final double LEAST_SEPARATION = 25;
 
-    /** Where the hierarchy must be solved, advice is not worth more π pulses, exponents or radians than these. */
+    /** Where the hierarchy must be solved, advice is not worth more π pulses or radians than these. */
     private static final int MOST_PULSES = 4;
 
-    private static final int MOST_EXPONENTS = 3;
     private static final double MOST_PHASE = 200;
 
-    /** Strong noise costs depth as well as steps. */
-    private static final double COST_OF_STRENGTH = 10;
-
     private final Solver solver;
-    private final Coordinates coordinates;
+    private final Model model;
+    private final ParameterSpace space;
     private final double longest;
     private final double shots;
-    private final double[] point;
-    private final double longestToSolve;
 
-    /** It supposes that the truth is {@code point}, and that the new experiment gets these shots and lasts at most {@code longest}. */
-    Remedies(Solver solver, Coordinates coordinates, double[] point, double longest, double shots) {
-        this.solver = Campaign.coarse(solver, coordinates.model());
-        this.coordinates = coordinates;
-        this.point = point;
+    /** The new experiment gets as many shots as the data are worth, and lasts at most {@code longest}. */
+    public Remedies(Solver solver, Model model, Inference fit, double longest) {
+        this.solver = solver.roughFor(model);
+        this.model = model;
+        this.space = fit.space();
         this.longest = longest;
-        this.shots = shots;
-        this.longestToSolve =
-                Math.min(longest, MOST_PHASE / pace(coordinates.model(), coordinates.values(point), longest));
+        this.shots = fit.posterior().likelihood().equivalentShots(fit.prediction());
     }
 
-    /** {@code precision} is the inverse of the posterior's covariance. */
-    Optional<Experiment> toFix(int axis, double[][] precision) {
+    @Override
+    public Optional<Experiment> toFix(int axis, double[] truth, double[][] precision) {
         double before = Matrices.invertRegular(precision)[axis][axis];
+        int[] axes = MathArrays.natural(truth.length);
         return best(
-                family -> predict(family, point, true).map(prediction -> experiment -> {
-                    Expansion after = new Expansion(point);
-                    Arrays.setAll(after.information, a -> precision[a].clone());
-                    for (int outcome = 0; outcome < prediction.outcomes(); outcome++) {
-                        int which = outcome;
-                        double[] slopes = new double[precision.length];
-                        Arrays.setAll(slopes, a -> prediction.slope(experiment, which, a));
-                        after.add(slopes, 0, shots / Math.max(1e-3, prediction.chance(experiment, outcome)));
-                    }
-                    return before / Matrices.invertRegular(after.information)[axis][axis];
+                truth,
+                family -> predict(family, truth, true).map(prediction -> experiment -> {
+                    Quadratic after = new Quadratic(truth, 0, new double[truth.length], Matrices.scaled(precision, 1));
+                    IntStream.range(0, prediction.outcomes())
+                            .forEach(outcome -> after.add(
+                                    axes,
+                                    IntStream.of(axes)
+                                            .mapToDouble(a -> prediction.slope(experiment, outcome, a))
+                                            .toArray(),
+                                    0,
+                                    shots / Math.max(1e-3, prediction.chance(experiment, outcome))));
+                    return before / Matrices.invertRegular(after.information())[axis][axis];
                 }),
                 LEAST_VARIANCE_RATIO);
     }
 
-    Optional<Experiment> toTellFrom(double[] rival) {
+    @Override
+    public Optional<Experiment> toTellApart(double[] truth, double[] rival) {
         return best(
-                family -> predict(family, point, true)
+                truth,
+                family -> predict(family, truth, true)
                         .flatMap(own -> predict(family, rival, false)
-                                .map(other -> experiment -> 4
+                                .map(other -> experiment -> 8
                                         * shots
-                                        * IntStream.range(0, own.outcomes())
-                                                .mapToDouble(outcome -> FastMath.pow(
-                                                        Math.sqrt(own.chance(experiment, outcome))
-                                                                - Math.sqrt(other.chance(experiment, outcome)),
-                                                        2))
-                                                .sum())),
+                                        * Bhattacharyya.distance(own.chances(experiment), other.chances(experiment)))),
                 LEAST_SEPARATION);
     }
 
     /** Constant drives cost the most to solve, and are tried only if nothing else helps. */
-    private Optional<Experiment> best(Function<List<Experiment>, Optional<IntToDoubleFunction>> scores, double least) {
+    private Optional<Experiment> best(
+            double[] truth, Function<List<Experiment>, Optional<IntToDoubleFunction>> scores, double least) {
+        double longestToSolve = Math.min(longest, MOST_PHASE / new Cost(model, space.values(truth), longest).pace());
         Stream<DoubleFunction<Sequence>> pulsed = PULSES.stream().map(pulses -> time -> Sequence.cpmg(time, pulses));
         Stream<DoubleFunction<Sequence>> driven = TURNS.stream()
                 .filter(any -> longestToSolve > 0)
                 .map(turns -> time -> Sequence.spinLock(time, rounded(Math.PI * turns / longestToSolve)));
-        return best(pulsed, scores, least).or(() -> best(driven, scores, least));
+        return best(pulsed.map(kind -> family(kind, longestToSolve)), scores, least)
+                .or(() -> best(driven.map(kind -> family(kind, longestToSolve)), scores, least));
     }
 
     private Optional<Experiment> best(
-            Stream<DoubleFunction<Sequence>> kinds,
+            Stream<List<Experiment>> families,
             Function<List<Experiment>, Optional<IntToDoubleFunction>> scores,
             double least) {
         Optional<Experiment> best = Optional.empty();
         double toBeat = least;
-        for (List<Experiment> family :
-                kinds.map(this::family).filter(each -> !each.isEmpty()).toList()) {
+        for (List<Experiment> family : families.filter(each -> !each.isEmpty()).toList()) {
             double[] score = scores.apply(family)
                     .map(each ->
                             IntStream.range(0, family.size()).mapToDouble(each).toArray())
@@ -132,42 +130,19 @@ final class Remedies {
         return best;
     }
 
-    /** How fast the hierarchy would turn; infinite if it would be large. */
-    private static double pace(Model model, double[] values, double duration) {
-        Point at = new Point(model, values);
-        double pace = at.of(model.drift()).norm();
-        int exponents = 0;
-        for (Noise noise : model.noise()) {
-            if (NoiseType.of(noise).statistics() == NoiseType.Statistics.MARKOVIAN) {
-                pace += at.of(noise.value("rate")).getValue();
-                continue;
-            }
-            for (Exponent each : at.exponents(noise, duration)) {
-                exponents++;
-                pace += each.rate().norm()
-                        + COST_OF_STRENGTH
-                                * Math.sqrt(each.symmetric().norm())
-                                * at.of(noise.coupling()).norm();
-            }
-        }
-        return exponents > MOST_EXPONENTS ? Double.POSITIVE_INFINITY : pace;
-    }
-
     /** Empty if the model cannot play this kind of sequence, or if it would cost too much. */
-    private List<Experiment> family(DoubleFunction<Sequence> kind) {
+    private List<Experiment> family(DoubleFunction<Sequence> kind, double longestToSolve) {
         Sequence sample = kind.apply(longest);
-        try {
-            boolean closedForm =
-                    new Predictor(solver, coordinates.model(), List.of(Experiment.of(sample))).isClosedForm();
-            return closedForm || sample.pulses() <= MOST_PULSES
-                    ? family(kind, closedForm ? longest : longestToSolve)
-                    : List.of();
-        } catch (InvalidInputException cannotBePlayed) {
+        if (!Waveform.canPlay(sample, model)) {
             return List.of();
         }
+        boolean closedForm = PureDephasing.of(model, sample).isPresent();
+        return closedForm || sample.pulses() <= MOST_PULSES
+                ? upTo(kind, closedForm ? longest : longestToSolve)
+                : List.of();
     }
 
-    private static List<Experiment> family(DoubleFunction<Sequence> kind, double longest) {
+    private static List<Experiment> upTo(DoubleFunction<Sequence> kind, double longest) {
         Vector3 down = Vector3.ZERO.minus(Vector3.Z);
         return IntStream.rangeClosed(-1, DURATIONS)
                 .mapToObj(i ->
@@ -186,7 +161,7 @@ final class Remedies {
     }
 
     private Optional<Prediction> predict(List<Experiment> family, double[] at, boolean slopes) {
-        return new Response(solver, coordinates, family)
+        return new ModelResponse(solver, model, space, family)
                 .predict(List.of(at), slopes)
                 .get(0);
     }

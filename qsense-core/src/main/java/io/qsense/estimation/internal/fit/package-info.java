@@ -1,4 +1,4 @@
-/** The global fit of many experiments: likelihood, search, intervals and diagnosis. */
+/** A model's experiments as an inference problem, and the steps from its log posterior to a result. Not API. */
 @NullMarked
 package io.qsense.estimation.internal.fit;
 

@@ -1,6 +1,6 @@
 package io.qsense.studies.internal.analysis;
 
-import io.qsense.estimation.internal.ResponseCurve;
+import io.qsense.estimation.internal.pulse.ResponseCurve;
 import io.qsense.internal.support.Text;
 import io.qsense.metrology.Evaluation;
 import io.qsense.model.Readout;

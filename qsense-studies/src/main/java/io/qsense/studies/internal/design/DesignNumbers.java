@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.qsense.design.Design;
 import io.qsense.design.DesignResult;
 import io.qsense.design.Forecast;
-import io.qsense.design.internal.Posterior;
+import io.qsense.design.internal.EarlierData;
 import io.qsense.model.Sequence;
 import io.qsense.studies.internal.checks.Metric;
 import io.qsense.studies.internal.checks.MetricKey;
@@ -102,9 +102,10 @@ final class DesignNumbers {
         node.put("shots", row.shots());
     }
 
-    private static void put(ObjectNode node, Study study, Posterior posterior) {
+    private static void put(ObjectNode node, Study study, EarlierData posterior) {
         ObjectNode estimates = node.put("rows", posterior.experiments().size()).putObject("estimates");
         study.parameterNames()
-                .forEach(name -> estimates.put(name, posterior.fit().value(name)));
+                .forEach(name ->
+                        estimates.put(name, posterior.estimate(study.model().indexOf(name))));
     }
 }

@@ -2,7 +2,7 @@ package io.qsense.studies.internal.design;
 
 import io.qsense.design.DesignResult;
 import io.qsense.design.Forecast;
-import io.qsense.design.internal.Posterior;
+import io.qsense.design.internal.EarlierData;
 import io.qsense.internal.support.Text;
 import io.qsense.model.Parameter;
 import io.qsense.model.Pulse;
@@ -151,15 +151,15 @@ final class DesignReport {
         return table;
     }
 
-    private static List<List<String>> known(Study study, Posterior posterior) {
+    private static List<List<String>> known(Study study, EarlierData posterior) {
         List<List<String>> table = new ArrayList<>();
         table.add(List.of("Parameter", "Best fit", "95 % of the draws lie from", "to"));
         for (int i = 0; i < study.parameterNames().size(); i++) {
             String name = study.parameterNames().get(i);
             WrittenUnit unit = study.unitOf(name);
             Range spread = posterior.spread(i);
-            table.add(List.of(
-                    name, unit.show(posterior.fit().value(name)), unit.show(spread.low()), unit.show(spread.high())));
+            table.add(
+                    List.of(name, unit.show(posterior.estimate(i)), unit.show(spread.low()), unit.show(spread.high())));
         }
         return table;
     }

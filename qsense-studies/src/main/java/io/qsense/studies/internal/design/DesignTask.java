@@ -4,8 +4,8 @@ import io.qsense.design.Design;
 import io.qsense.design.DesignResult;
 import io.qsense.design.internal.Belief;
 import io.qsense.design.internal.DesignRun;
+import io.qsense.design.internal.EarlierData;
 import io.qsense.design.internal.Observer;
-import io.qsense.design.internal.Posterior;
 import io.qsense.design.internal.Prior;
 import io.qsense.design.internal.Problem;
 import io.qsense.design.internal.SearchState;
@@ -71,8 +71,8 @@ public final class DesignTask {
         }
         Solver solver = study.solver(backend).withForwardDifference(0);
         data.ifPresent(table -> stage.accept("fitting the " + table.rows().size() + " rows of the data"));
-        Optional<Posterior> posterior = data.map(table ->
-                new Posterior(solver, study.model(), table.experiments(), table.observations(), design.seed()));
+        Optional<EarlierData> posterior = data.map(table -> new EarlierData(
+                solver, study.model(), table.experiments(), table.observations(), design.seed(), (words, share) -> {}));
         Belief belief = posterior.isPresent() ? posterior.get() : new Prior(study.model(), design.seed());
         Problem problem = Problem.of(solver, study.model(), design, belief);
         Observer observer = new Observer() {

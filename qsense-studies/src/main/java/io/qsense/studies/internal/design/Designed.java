@@ -3,7 +3,7 @@ package io.qsense.studies.internal.design;
 import io.qsense.design.Design;
 import io.qsense.design.DesignResult;
 import io.qsense.design.Forecast;
-import io.qsense.design.internal.Posterior;
+import io.qsense.design.internal.EarlierData;
 import io.qsense.design.internal.Problem;
 import io.qsense.model.Parameter;
 import io.qsense.studies.internal.study.Study;
@@ -18,7 +18,7 @@ import java.util.Optional;
  * @param posterior what the data say, if this is a next round
  */
 record Designed(
-        Study study, Problem problem, DesignResult result, List<PlanFile.Row> rows, Optional<Posterior> posterior) {
+        Study study, Problem problem, DesignResult result, List<PlanFile.Row> rows, Optional<EarlierData> posterior) {
     Design design() {
         return problem.design();
     }

@@ -1,7 +1,7 @@
 package io.qsense.studies.internal.fit;
 
 import io.qsense.estimation.Fit;
-import io.qsense.estimation.internal.fit.Sweep;
+import io.qsense.estimation.Sweep;
 import io.qsense.internal.support.Text;
 import io.qsense.model.Experiment;
 import io.qsense.model.Range;
@@ -94,7 +94,7 @@ public final class FitWords {
                 + (sequence.amplitude() == 0 || varied == Sweep.Setting.AMPLITUDE
                         ? ""
                         : " at " + frequencyUnit().show(sequence.amplitude()))
-                + (varied == Sweep.Setting.DURATION || varied == Sweep.Setting.PULSES
+                + (varied == Sweep.Setting.DURATION || varied == Sweep.Setting.RAMP || varied == Sweep.Setting.PULSES
                         ? ""
                         : " for " + units.show(sequence.duration(), Units.Dimension.TIME))
                 + experiment
@@ -103,7 +103,10 @@ public final class FitWords {
                         .orElse("")
                 + experiment
                         .basis()
-                        .map(axis -> ", read in " + PlanFile.name(axis))
+                        .map(axis -> ", read in "
+                                + (varied == Sweep.Setting.RAMP || varied == Sweep.Setting.PHASE
+                                        ? "a basis that turns"
+                                        : PlanFile.name(axis)))
                         .orElse("");
     }
 

@@ -2,7 +2,6 @@ package io.qsense.studies.internal.fit;
 
 import io.qsense.estimation.Fit;
 import io.qsense.estimation.Observation;
-import io.qsense.estimation.internal.fit.Campaign;
 import io.qsense.metrology.Chances;
 import io.qsense.metrology.Predictor;
 import io.qsense.model.Experiment;
@@ -74,7 +73,7 @@ final class Passbands {
         List<ExperimentTable.Row> table = fitted.table().rows();
         List<Fit.Row> fits = fitted.fit().rows();
         Optional<List<Chances>> chances = new Predictor(
-                        Campaign.coarse(fitted.solver(), model),
+                        fitted.solver().roughFor(model),
                         model,
                         IntStream.of(rows)
                                 .mapToObj(row -> table.get(row).experiment())

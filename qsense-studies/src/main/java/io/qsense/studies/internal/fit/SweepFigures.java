@@ -3,8 +3,7 @@ package io.qsense.studies.internal.fit;
 import io.qsense.dynamics.Solver;
 import io.qsense.estimation.Fit;
 import io.qsense.estimation.Observation;
-import io.qsense.estimation.internal.fit.Campaign;
-import io.qsense.estimation.internal.fit.Sweep;
+import io.qsense.estimation.Sweep;
 import io.qsense.internal.support.Grid;
 import io.qsense.metrology.Chances;
 import io.qsense.metrology.Predictor;
@@ -135,7 +134,7 @@ final class SweepFigures {
 
     private boolean addCurve(Figure figure, Panel panel) {
         Model model = fitted.study().model();
-        Solver solver = Campaign.coarse(fitted.solver(), model);
+        Solver solver = fitted.solver().roughFor(model);
         Experiment last = experiment(panel.rows.get(panel.rows.size() - 1));
         boolean cheap = new Predictor(solver, model, List.of(last)).isClosedForm()
                 || (panel.setting == Sweep.Setting.DURATION && last.sequence().pulses() == 0);
@@ -213,13 +212,19 @@ final class SweepFigures {
                 ? words.frequencyUnit()
                 : fitted.study()
                         .units()
-                        .own(panel.setting == Sweep.Setting.DURATION ? Units.Dimension.TIME : Units.Dimension.NUMBER);
+                        .own(
+                                panel.setting == Sweep.Setting.DURATION || panel.setting == Sweep.Setting.RAMP
+                                        ? Units.Dimension.TIME
+                                        : Units.Dimension.NUMBER);
     }
 
     private String xLabel(Panel panel) {
-        return panel.setting == Sweep.Setting.NONE
-                ? "row"
-                : unit(panel).label(panel.setting.name().toLowerCase(Locale.ROOT));
+        return switch (panel.setting) {
+            case NONE -> "row";
+            case PHASE -> "phase (rad)";
+            case RAMP -> unit(panel).label("duration");
+            default -> unit(panel).label(panel.setting.name().toLowerCase(Locale.ROOT));
+        };
     }
 
     private double[] x(Panel panel) {
