@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import tempfile
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar, Union
@@ -12,6 +12,7 @@ from typing import TypeVar, Union
 from . import _process, _results
 from ._errors import CheckFailedError, InvalidInputError, QsenseWarning
 from ._files import PathLike, Pulse, Row, Scratch, Study, Table, Tables, read_pulse, read_table
+from ._flags import as_flags
 from ._results import Design, Evaluation, Fit, Training
 
 Values = Mapping[str, Union[float, str]]
@@ -38,10 +39,16 @@ def train(
 
 
 def design(
-    study: Study, data: Tables | None = None, out: PathLike | None = None, *, quiet: bool = False, **flags: object
+    study: Study,
+    data: Tables | None = None,
+    out: PathLike | None = None,
+    *,
+    bit: int | None = None,
+    quiet: bool = False,
+    **flags: object,
 ) -> Design:
     """Chooses the next experiments and their shots. With `data`, it aims at what those leave open."""
-    with _call("design", study, quiet, flags) as call:
+    with _call("design", study, quiet, flags, bit) as call:
         folder = call.folder(out)
         call.run(*call.data(data), out=folder)
         return call.conclude(Design(*_results.run(folder, True), read_table(folder / "plan.csv")))
@@ -63,12 +70,16 @@ def estimate(
     *,
     pulse: Pulse | None = None,
     counts: Table | Mapping[str, int] | None = None,
+    bit: int | None = None,
     report: bool = True,
     quiet: bool = False,
     **flags: object,
 ) -> Fit:
-    """Fits every unknown to a table of experiments, the `data`; or one parameter to a pulse's `counts`."""
-    with _call("estimate", study, quiet, flags) as call:
+    """Fits every unknown to a table of experiments, the `data`; or one parameter to a pulse's `counts`.
+
+    Where Qiskit's keys have several bits, `bit` chooses the qubit's. Bit 0 is the rightmost.
+    """
+    with _call("estimate", study, quiet, flags, bit) as call:
         if pulse is None and counts is None:
             folder = call.folder(out) if report or out is not None else None
             printed = call.run(*call.data(data), out=folder)
@@ -85,7 +96,7 @@ class _Call:
 
     def __init__(self, command: str, study: Study, quiet: bool, flags: Mapping[str, object], files: Scratch) -> None:
         self.files = files
-        self._arguments = [command, files.study(study), *_as_flags(flags)]
+        self._arguments = [command, files.study(study), *as_flags(flags)]
         self._quiet = quiet
         self._finished = _process.Finished("", [], [])
 
@@ -96,7 +107,7 @@ class _Call:
         return [] if tables is None else [f"--data={file}" for file in self.files.tables(tables, "data")]
 
     def run(self, *arguments: str, **flags: object) -> str:
-        self._finished = _process.run([*self._arguments, *arguments, *_as_flags(flags)], self._quiet, self.files.reword)
+        self._finished = _process.run([*self._arguments, *arguments, *as_flags(flags)], self._quiet, self.files.reword)
         return self._finished.output
 
     def conclude(self, result: Result) -> Result:
@@ -108,19 +119,8 @@ class _Call:
 
 
 @contextmanager
-def _call(command: str, study: Study, quiet: bool, flags: Mapping[str, object]) -> Iterator[_Call]:
+def _call(
+    command: str, study: Study, quiet: bool, flags: Mapping[str, object], bit: int | None = None
+) -> Iterator[_Call]:
     with tempfile.TemporaryDirectory(prefix="qsense-") as folder:
-        yield _Call(command, study, quiet, flags, Scratch(Path(folder)))
-
-
-def _as_flags(flags: Mapping[str, object]) -> Iterator[str]:
-    for name, value in flags.items():
-        flag = "--" + name.replace("_", "-")
-        if isinstance(value, Mapping):
-            value = [f"{key}={each}" for key, each in value.items()] or None
-        if isinstance(value, Sequence) and not isinstance(value, str):
-            value = ",".join(map(str, value))
-        if value is True:
-            yield flag
-        elif value is not None and value is not False:
-            yield f"{flag}={value}"
+        yield _Call(command, study, quiet, flags, Scratch(Path(folder), bit))

@@ -6,12 +6,14 @@ import csv
 import json
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Protocol, Union, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._counts import by_column
 from ._errors import InvalidInputError
 
 
@@ -52,7 +54,7 @@ def read_table(file: Path) -> list[Row]:
     """A row holds its shaped pulse as an array, so that it needs no file."""
     with file.open(newline="", encoding="utf-8") as stream:
         lines = csv.DictReader(line for line in stream if not line.startswith("#"))
-        rows: list[Row] = [{_bare(key): _parsed(cell) for key, cell in row.items() if cell} for row in lines]
+        rows: list[Row] = [{_bare(key): _parsed(text) for key, text in row.items() if text} for row in lines]
     for row in rows:
         if row.get("sequence", "free") not in STANDARD_SEQUENCES:
             source = file.parent / row["sequence"]
@@ -64,15 +66,20 @@ def read_table(file: Path) -> list[Row]:
 class Scratch:
     """The folder in which one call's inputs become files."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, bit: int | None = None) -> None:
         self.folder = folder
+        self._bit = bit
+        self._study = ""
 
     def reword(self, message: str) -> str:
         return message.replace(f"{self.folder}{os.sep}", "")
 
     def study(self, study: Study) -> str:
         if not isinstance(study, Mapping):
+            with suppress(OSError):  # The command says why it cannot be read.
+                self._study = Path(_path(study)).read_text(encoding="utf-8", errors="replace")
             return _path(study)
+        self._study = repr(study.get("readout"))
         content = dict(study)
         if "data" in content:
             content["data"] = self.tables(content["data"], "study-data")
@@ -108,10 +115,10 @@ class Scratch:
     def table(self, table: Table, name: str) -> str:
         if isinstance(table, (str, os.PathLike)):
             return _path(table)
-        given = table.to_dict("records") if hasattr(table, "to_dict") else list(table)
+        given = _records(table) if hasattr(table, "to_dict") else list(table)
         if not given or not all(isinstance(row, Mapping) for row in given):
             raise InvalidInputError(f"{name}: give a path, a data frame, or a list with a dict for each row")
-        outcomes = dict.fromkeys(key for row in given for key in _counts(row))
+        outcomes = dict.fromkeys(key for row in given for key in self._counts(row))
         rows = [self._row(row, outcomes, f"{name}-pulse-{number}") for number, row in enumerate(given, 1)]
         file = self.folder / f"{name}.csv"
         with file.open("w", newline="", encoding="utf-8") as stream:
@@ -125,27 +132,36 @@ class Scratch:
         keys = dict(given) if isinstance(given, Mapping) else {"file": given}
         return {**keys, "file": self.pulse(keys["file"], "study-pulse")} if "file" in keys else keys
 
+    def _counts(self, row: Mapping[str, Any]) -> dict[str, Any]:
+        counts = row.get("counts")
+        return by_column(counts, self._bit, self._study) if isinstance(counts, Mapping) else {}
+
     def _row(self, given: Mapping[str, Any], outcomes: Iterable[str], pulse_name: str) -> Row:
         row = {key: value for key, value in given.items() if not _is_missing(value)}
         if isinstance(row.get("counts"), Mapping):
             # Qiskit leaves out an outcome that never occurred. The counts also outdate a plan's shots.
             row.pop("shots", None)
             del row["counts"]
-            row.update({outcome: _counts(given).get(outcome, 0) for outcome in outcomes})
+            row.update({**dict.fromkeys(outcomes, 0), **self._counts(given)})
         sequence = row.get("sequence", "free")
         if not isinstance(sequence, str) or os.path.isfile(sequence) and sequence not in STANDARD_SEQUENCES:
             row["sequence"] = self.pulse(sequence, pulse_name)
-        return {key: _cell(value) for key, value in row.items()}
+        return {key: cell(value) for key, value in row.items()}
 
 
-def _counts(row: Mapping[str, Any]) -> dict[str, Any]:
-    """By the names of their columns. The command decides which outcome a bit stands for."""
-    counts = row.get("counts")
-    if not isinstance(counts, Mapping):
-        return {}
-    bits = {"0": "n0", "0x0": "n0", "1": "n1", "0x1": "n1"}
-    named = {bits.get(str(outcome), str(outcome)): count for outcome, count in counts.items()}
-    return {"n0": 0, "n1": 0, **named} if named.keys() <= {"n0", "n1"} else named
+def _records(frame: Any) -> list[Row]:
+    """A frame's index counts as columns, but for the unnamed numbering of its rows."""
+    rows: list[Row] = frame.to_dict("records")
+    names = list(getattr(getattr(frame, "index", None), "names", ()))
+    for level, name in enumerate(names):
+        labels = frame.index.get_level_values(level)
+        if name is None and level == len(names) - 1 and labels.dtype.kind in "iu":
+            continue
+        heading = f"index level {level}" if name is None else name
+        for row, label in zip(rows, labels.tolist()):
+            if cell(row.setdefault(heading, label)) != cell(label):
+                raise InvalidInputError(f"the frame's index and its column {heading!r} differ; rename one of them")
+    return rows
 
 
 def _path(path: PathLike) -> str:
@@ -173,9 +189,9 @@ def _is_missing(value: object) -> bool:
     return value is None or type(value).__name__ == "NAType" or (isinstance(value, float) and value != value)
 
 
-def _cell(value: Any) -> str:
+def cell(value: Any) -> str:
     if isinstance(value, (list, tuple, np.ndarray)):
-        return "(" + " ".join(_cell(component) for component in value) + ")"
+        return "(" + " ".join(cell(component) for component in value) + ")"
     # A column of whole numbers with gaps comes from pandas as floats.
     return str(int(value) if isinstance(value, float) and value.is_integer() else value)
 
@@ -185,13 +201,13 @@ def _bare(heading: str) -> str:
     return heading.partition(" (")[0]
 
 
-def _parsed(cell: str) -> object:
+def _parsed(text: str) -> object:
     for kind in (int, float):
         try:
-            return kind(cell)
+            return kind(text)
         except ValueError:
             pass
-    return cell
+    return text
 
 
 def _plain(value: object) -> object:
