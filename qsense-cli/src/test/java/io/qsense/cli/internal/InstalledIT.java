@@ -161,4 +161,22 @@ class InstalledIT {
                 .extracting(Map.Entry::getKey)
                 .containsExactly("launches", "workItems", "bytesToDevice", "bytesFromDevice");
     }
+
+    @Test
+    void aDamagedArchiveOfClassesIsWrittenAgain() throws IOException, InterruptedException {
+        Run run = shell("""
+                qsense --version >/dev/null
+                archive=$(ls 'my tools/qsense/lib'/classes-*.jsa)
+                chmod u+w "$archive"
+                dd if=/dev/zero of="$archive" bs=4096 seek=100 count=1000 conv=notrunc
+                damaged=$(cksum <"$archive")
+                qsense --version
+                set -- 'my tools/qsense/lib'/classes-*.jsa
+                test $# = 1
+                test -s "$1"
+                test "$(cksum <"$1")" != "$damaged"
+                """);
+
+        assertThat(run.expect(0).out()).contains("qsense");
+    }
 }
