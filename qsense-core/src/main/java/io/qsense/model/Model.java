@@ -2,10 +2,13 @@ package io.qsense.model;
 
 import io.qsense.internal.support.Boundary;
 import io.qsense.internal.support.Hints;
+import io.qsense.model.internal.Point;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A probe of 2 to 8 levels with H(t) = drift + Σ c_l(t) controls_l, the noise around it, and its readout. Any scalar of
@@ -19,6 +22,7 @@ public final class Model {
     private final OperatorSum initial;
     private final List<Noise> noise;
     private final Measurement measurement;
+    private final Optional<Operator> statedNominal;
 
     private Model(
             List<Parameter> parameters,
@@ -26,13 +30,15 @@ public final class Model {
             List<OperatorSum> controls,
             OperatorSum initial,
             List<Noise> noise,
-            Measurement measurement) {
+            Measurement measurement,
+            Optional<Operator> statedNominal) {
         this.parameters = List.copyOf(parameters);
         this.drift = drift;
         this.controls = List.copyOf(controls);
         this.initial = initial;
         this.noise = List.copyOf(noise);
         this.measurement = measurement;
+        this.statedNominal = statedNominal;
     }
 
     /**
@@ -47,7 +53,10 @@ public final class Model {
             OperatorSum initial,
             List<Noise> noise,
             Measurement measurement) {
-        Model model = new Model(parameters, drift, controls, initial, noise, measurement);
+        return checked(new Model(parameters, drift, controls, initial, noise, measurement, Optional.empty()));
+    }
+
+    private static Model checked(Model model) {
         ModelChecks.requireConsistent(model);
         ModelChecks.requirePhysicalInitial(model, model.center());
         model.requirePhysical(model.center());
@@ -79,22 +88,46 @@ public final class Model {
                         .toList(),
                 OperatorSum.of(Operator.state(2, probe.initial())),
                 noise,
-                Measurement.of(readout));
+                Measurement.of(readout),
+                Optional.empty());
     }
 
     public Model withInitial(OperatorSum other) {
-        Model model = new Model(parameters, drift, controls, other, noise, measurement);
+        Model model = new Model(parameters, drift, controls, other, noise, measurement, statedNominal);
         ModelChecks.requirePhysicalInitial(model, center());
         return model;
     }
 
     public Model withMeasurement(Measurement other) {
-        return of(parameters, drift, controls, initial, noise, other);
+        return checked(new Model(parameters, drift, controls, initial, noise, other, statedNominal));
     }
 
     /** The same physics under other priors. */
     public Model withParameters(List<Parameter> others) {
-        return of(others, drift, controls, initial, noise, measurement);
+        return checked(new Model(others, drift, controls, initial, noise, measurement, statedNominal));
+    }
+
+    /** Times π pulses as if the first control were this, whatever it is in truth. */
+    public Model withNominalControl(Operator nominal) {
+        Require.that(!controls.isEmpty(), "the probe has no control to be nominal; add one");
+        Require.that(
+                nominal.levels() == levels() && nominal.isHermitian(),
+                "the nominal control must be Hermitian, with the probe's %s levels",
+                levels());
+        return new Model(parameters, drift, controls, initial, noise, measurement, Optional.of(nominal));
+    }
+
+    /**
+     * The first control as π pulses are timed for it. Unless it {@linkplain #withNominalControl is stated}, a parameter
+     * that multiplies the whole control is 1 in it, and any other is at its prior's centre.
+     */
+    public Operator nominalControl() {
+        Require.that(!controls.isEmpty(), "the probe has no control; add one");
+        return statedNominal.orElseGet(() -> {
+            double[] nominal = center();
+            Arrays.setAll(nominal, i -> isGain(i) ? 1 : nominal[i]);
+            return new Point(this, nominal).of(controls.get(0));
+        });
     }
 
     public int levels() {
@@ -159,6 +192,16 @@ public final class Model {
 
     public Measurement measurement() {
         return measurement;
+    }
+
+    /** Whether the first control is proportional to this parameter. Doubling is exact, so no tolerance is needed. */
+    private boolean isGain(int parameter) {
+        double[] values = center();
+        values[parameter] = 1;
+        Operator once = new Point(this, values).of(controls.get(0));
+        values[parameter] = 2;
+        Operator twice = new Point(this, values).of(controls.get(0));
+        return once.norm() > 0 && twice.minus(once.times(2)).norm() == 0;
     }
 
     private double farthestPhysical(int parameter, double end) {

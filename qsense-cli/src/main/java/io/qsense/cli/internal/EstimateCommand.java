@@ -131,7 +131,9 @@ final class EstimateCommand extends Subcommand {
         if (!units.name(estimand.dimension()).isEmpty()) {
             root.put("unit", units.name(estimand.dimension()));
         }
-        if (estimand.dimension() == Units.Dimension.FREQUENCY && units.hertz(1).isPresent()) {
+        boolean angular = estimand.dimension() == Units.Dimension.FREQUENCY
+                || estimand.dimension() == Units.Dimension.SPECTRAL_DENSITY;
+        if (angular && units.hertz(1).isPresent()) {
             putEstimate(
                     root.putObject("hertz"),
                     estimate,

@@ -38,7 +38,7 @@ final class TrainCommand extends RunCommand {
         Backend backend = backendOptions.backend();
         // Settings that contradict each other are refused before the folder is made.
         study.plan(backend);
-        if (study.gates(Section.FIT) || study.gates(Section.DESIGN)) {
+        if (study.gates(Section.FIT) || study.gates(Section.COVERAGE) || study.gates(Section.DESIGN)) {
             Task.validateAll(study);
         }
         OutputFolder out = out(Owner.TRAIN);

@@ -39,6 +39,7 @@ final class ValidateCommand extends Subcommand {
                 describeTraining(study);
             }
             study.published().ifPresent(this::describePulse);
+            study.physics().timing().warnings().forEach(this::warn);
             study.data().forEach(table -> print("  data: " + table));
             if (study.relaxes() || study.format() == 1) {
                 print("  " + study.groundInWords()

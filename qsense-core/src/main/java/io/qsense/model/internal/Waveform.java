@@ -4,8 +4,6 @@ import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Model;
 import io.qsense.model.Operator;
-import io.qsense.model.OperatorSum;
-import io.qsense.model.Parameter;
 import io.qsense.model.Pulse;
 import io.qsense.model.Sequence;
 import io.qsense.model.Vector3;
@@ -31,7 +29,7 @@ public record Waveform(Pulse pulse, boolean flips) {
     public static Waveform of(Sequence sequence, Model model) {
         int controls = model.controls().size();
         if (sequence.kind() == Sequence.Kind.CPMG || sequence.kind() == Sequence.Kind.SPIN_LOCK) {
-            firstControl(model);
+            requireControl(model);
         }
         return switch (sequence.kind()) {
             case FREE -> of(Pulse.free(sequence.duration(), controls));
@@ -103,21 +101,16 @@ public record Waveform(Pulse pulse, boolean flips) {
         return !Arrays.equals(amplitudes, at - controls, at, amplitudes, at, at + controls);
     }
 
-    /** An unknown gain is nominally 1 where its range allows that, and otherwise at its prior's centre. */
     private static Operator nominalControl(Model model) {
-        double[] nominal = model.parameters().stream()
-                .mapToDouble(each ->
-                        each.prior() != Parameter.Prior.GAUSSIAN && each.range().contains(1) ? 1 : each.center())
-                .toArray();
-        return new Point(model, nominal).of(firstControl(model));
+        requireControl(model);
+        return model.nominalControl();
     }
 
-    private static OperatorSum firstControl(Model model) {
+    private static void requireControl(Model model) {
         if (model.controls().isEmpty()) {
             throw new InvalidInputException(
                     "this sequence drives the first control, and the probe has none; add one, such as {\"x\": 0.5}");
         }
-        return model.controls().get(0);
     }
 
     /** For a larger probe, that of the transition out of level 0. */

@@ -14,6 +14,8 @@ public record NoiseKey(String name, Dimension dimension, Sign sign, boolean opti
         FREQUENCY,
         /** The frequency kT/ħ. */
         TEMPERATURE,
+        /** The two-sided S(ω) of a frequency, which is a frequency too. */
+        SPECTRAL_DENSITY,
         /** The root of a frequency cubed. */
         FREQUENCY_TO_THREE_HALVES
     }

@@ -3,6 +3,7 @@ package io.qsense.model.internal.noise;
 import static io.qsense.model.internal.noise.NoiseKey.Dimension.FREQUENCY;
 import static io.qsense.model.internal.noise.NoiseKey.Dimension.FREQUENCY_TO_THREE_HALVES;
 import static io.qsense.model.internal.noise.NoiseKey.Dimension.NUMBER;
+import static io.qsense.model.internal.noise.NoiseKey.Dimension.SPECTRAL_DENSITY;
 import static io.qsense.model.internal.noise.NoiseKey.Dimension.TEMPERATURE;
 import static io.qsense.model.internal.noise.NoiseKey.Dimension.TIME;
 import static io.qsense.model.internal.noise.NoiseKey.Sign.ANY;
@@ -45,7 +46,7 @@ public enum NoiseType {
     POWER_LAW(
             new PowerLaw(),
             Statistics.CONTINUUM,
-            size("level", FREQUENCY),
+            size("level", SPECTRAL_DENSITY),
             positive("reference", FREQUENCY),
             positive("exponent", NUMBER),
             positive("low", FREQUENCY),

@@ -49,6 +49,10 @@ public final class SequenceAnalysis {
 
     /** Measures what the checks ask for, since a sequence without a closed form may be dear. */
     public static void run(Study study, Solver exact, Findings findings) {
+        Stream<Sequence> pulsed = cases(study).stream()
+                .filter(each -> each.pulses() > 0)
+                .map(each -> Sequence.cpmg(study.duration(), each.pulses()));
+        study.physics().timing().warnings(pulsed).forEach(findings::warn);
         new SequenceAnalysis(study, exact).report(findings);
     }
 

@@ -90,6 +90,7 @@ public enum Metric {
     FIT_RMS("fit.rms", Section.FIT),
     FIT_RIVALS("fit.rivals", Section.FIT),
     FIT_FLAGS("fit.flags", Section.FIT),
+    COVERAGE("coverage.*", Section.COVERAGE),
 
     DESIGN_RISK("design.risk", Section.DESIGN),
     DESIGN_TIME_RISK("design.timeRisk", Section.DESIGN),

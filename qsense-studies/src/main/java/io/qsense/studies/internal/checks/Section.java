@@ -1,6 +1,6 @@
 package io.qsense.studies.internal.checks;
 
-/** The stages that measure metrics: the analyses of a pulse in their order, ideal sequences, a fit, and a design. */
+/** The stages that measure metrics: the analyses of a pulse in their order, ideal sequences, a fit, its coverage, a design. */
 public enum Section {
     PULSE("final states"),
     READOUT("readout and curve fit"),
@@ -12,6 +12,7 @@ public enum Section {
     BASELINES("baselines"),
     SEQUENCES("ideal sequences"),
     FIT("fit"),
+    COVERAGE("coverage"),
     DESIGN("design");
 
     private final String label;
@@ -21,7 +22,7 @@ public enum Section {
     }
 
     public boolean needsPulse() {
-        return this != SEQUENCES && this != FIT && this != DESIGN;
+        return this != SEQUENCES && this != FIT && this != COVERAGE && this != DESIGN;
     }
 
     public String label() {

@@ -11,6 +11,7 @@ import io.qsense.design.internal.Problem;
 import io.qsense.design.internal.SearchState;
 import io.qsense.dynamics.Backend;
 import io.qsense.dynamics.Solver;
+import io.qsense.model.Experiment;
 import io.qsense.model.Sequence;
 import io.qsense.studies.internal.analysis.Contribution;
 import io.qsense.studies.internal.checks.Section;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Designs a study's plan, and writes it. */
 public final class DesignTask {
@@ -88,13 +90,17 @@ public final class DesignTask {
         };
         DesignResult result = new DesignRun(problem, observer).run(saved.orElse(SearchState.FRESH));
         Designed designed = new Designed(study, problem, result, PlanFolder.write(folder, study, result), posterior);
+        List<String> timing = design.allows(Sequence.Kind.CPMG) || design.allows(Sequence.Kind.SHAPED)
+                ? study.physics().timing().warnings()
+                : study.physics().timing().warnings(
+                        data.stream().flatMap(table -> table.experiments().stream()).map(Experiment::sequence));
         return new Contribution(
                 Section.DESIGN,
                 DesignReport.summary(designed),
                 DesignNumbers.metrics(designed),
                 DesignFigures.of(designed),
                 DesignReport.tables(designed),
-                result.warnings(),
+                Stream.concat(timing.stream(), result.warnings().stream()).toList(),
                 DesignNumbers.json(designed));
     }
 }

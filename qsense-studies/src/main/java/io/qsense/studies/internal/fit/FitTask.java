@@ -64,7 +64,7 @@ public final class FitTask {
                 block.find("zero").map(value -> value.oneOf(List.of(Outcome.values()), Outcome::key)));
     }
 
-    private static ExperimentTable read(Study study, Remarks remarks) {
+    static ExperimentTable read(Study study, Remarks remarks) {
         FittedStudy.requireFittable(study);
         return ExperimentTable.read(study.data(), study, table -> facts(study, table), remarks);
     }

@@ -31,15 +31,21 @@ public final class FitWords {
         this.fit = fitted.fit();
     }
 
-    /** A line for each parameter, and one for the fit's quality. */
+    /** A line for each parameter, one for any T2*, and one for the fit's quality. */
     public List<String> summary() {
-        return Stream.concat(study.parameterNames().stream().map(this::sentence), Stream.of(quality()))
+        return Stream.of(
+                        study.parameterNames().stream().map(this::sentence),
+                        RamseyTime.of(fit).stream().map(this::sentence),
+                        Stream.of(quality()))
+                .flatMap(lines -> lines)
                 .toList();
     }
 
     public List<String> warnings() {
-        return fit.findings().stream()
-                .map(finding -> finding.flag().key() + ": " + explanation(finding))
+        Stream<Sequence> played = fitted.table().experiments().stream().map(Experiment::sequence);
+        return Stream.concat(
+                        study.physics().timing().warnings(played).stream(),
+                        fit.findings().stream().map(finding -> finding.flag().key() + ": " + explanation(finding)))
                 .toList();
     }
 
@@ -110,12 +116,13 @@ public final class FitWords {
                         .orElse("");
     }
 
-    /** That of the first parameter that is a frequency. */
+    /** That of the first parameter that is a frequency. A rate's 1/us would pass for cycles, so it becomes rad/us. */
     WrittenUnit frequencyUnit() {
         return study.parameterNames().stream()
                 .map(study::unitOf)
                 .filter(unit -> unit.dimension() == Units.Dimension.FREQUENCY)
                 .findFirst()
+                .map(unit -> new WrittenUnit(unit.dimension(), unit.name().replaceFirst("^1/", "rad/"), unit.size()))
                 .orElse(study.units().own(Units.Dimension.FREQUENCY));
     }
 
@@ -123,6 +130,13 @@ public final class FitWords {
         return fit.isDetermined(name)
                 ? Text.format("%s = %s (95 %%: %s)", name, estimate(name), interval(name))
                 : Text.format("%s is not determined (95 %%: %s)", name, interval(name));
+    }
+
+    private String sentence(RamseyTime time) {
+        return Text.format(
+                "So a Ramsey fringe falls to 1/e at T2* = %s ± %s",
+                Text.number(time.value(), 2 + (int) Math.ceil(StrictMath.log10(time.value() / time.error()))),
+                (Text.number(time.error(), 2) + " " + study.units().name(Units.Dimension.TIME)).strip());
     }
 
     private String quality() {

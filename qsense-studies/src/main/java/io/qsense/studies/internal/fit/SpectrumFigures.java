@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -28,6 +29,9 @@ final class SpectrumFigures {
 
     /** The axis runs this factor past the frequencies that the data reach. */
     private static final double MARGIN = 10;
+
+    /** At the top of a line, in its half-widths. */
+    private static final double LINE_STEP = 0.2;
 
     private static final double ERRORS = 1.96;
 
@@ -79,13 +83,10 @@ final class SpectrumFigures {
             return Optional.empty();
         }
         double lowest = peaks[0] / MARGIN;
-        double highest = peaks[peaks.length - 1] * MARGIN;
-        double[] grid = Arrays.stream(Grid.of(0, 1, POINTS))
-                .map(share -> lowest * StrictMath.pow(highest / lowest, share))
-                .toArray();
         List<NoiseSpectrum> spectra = terms.stream()
                 .flatMap(noise -> NoiseSpectrum.of(model, noise, values, lowest).stream())
                 .toList();
+        double[] grid = grid(new Range(lowest, peaks[peaks.length - 1] * MARGIN), spectra);
         List<Gradient> total = Arrays.stream(grid)
                 .mapToObj(frequency -> sum(spectra, frequency))
                 .toList();
@@ -97,7 +98,7 @@ final class SpectrumFigures {
                         "Learned spectrum of the "
                                 + terms.stream().map(Noise::type).distinct().collect(Collectors.joining(" and "))
                                 + " noise",
-                        unit.label("frequency"),
+                        unit.label(unit.name().endsWith("Hz") ? "frequency" : "angular frequency"),
                         fitted.study()
                                 .units()
                                 .timeUnit()
@@ -127,6 +128,23 @@ final class SpectrumFigures {
                 Arrays.stream(peaks).map(peak -> floor).toArray(),
                 Ink.PLAIN,
                 Series.Style.DOTS));
+    }
+
+    /** Even in ln ω, with more points around each line: close at its top, and ever wider down its sides. */
+    static double[] grid(Range reach, List<NoiseSpectrum> spectra) {
+        List<Range> lines = spectra.stream().flatMap(each -> each.lines().stream()).toList();
+        double highest = lines.stream().mapToDouble(line -> 2 * line.middle()).reduce(reach.high(), Math::max);
+        double lowest = lines.stream().mapToDouble(line -> line.middle() / 2).reduce(reach.low(), Math::min);
+        DoubleStream.Builder grid = DoubleStream.builder();
+        Arrays.stream(Grid.of(0, 1, POINTS)).forEach(share -> grid.add(lowest * StrictMath.pow(highest / lowest, share)));
+        for (Range line : lines) {
+            double halfWidth = Math.max(line.width() / 2, Math.ulp(line.middle()));
+            DoubleStream.iterate(0, step -> step + LINE_STEP)
+                    .map(step -> halfWidth * StrictMath.sinh(step))
+                    .takeWhile(offset -> offset < line.middle() / 2)
+                    .forEach(offset -> grid.add(line.middle() - offset).add(line.middle() + offset));
+        }
+        return grid.build().sorted().distinct().toArray();
     }
 
     private static Gradient sum(List<NoiseSpectrum> spectra, double frequency) {

@@ -179,6 +179,7 @@ public final class HtmlReport {
                                 .map(contribution -> contribution.section() == Section.DESIGN
                                         ? OutputNames.PLAN
                                         : OutputNames.RESIDUALS))
+                .distinct()
                 .toList();
     }
 

@@ -6,6 +6,7 @@ import io.qsense.studies.internal.checks.Section;
 import io.qsense.studies.internal.design.DesignTask;
 import io.qsense.studies.internal.files.OutputFolder;
 import io.qsense.studies.internal.files.OutputNames;
+import io.qsense.studies.internal.fit.CoverageTask;
 import io.qsense.studies.internal.fit.FitTask;
 import io.qsense.studies.internal.study.Study;
 import java.nio.file.Path;
@@ -27,6 +28,11 @@ public record Task(Section section, Consumer<Study> validator, Function<Path, Li
                     FitTask::validate,
                     folder -> List.of(OutputNames.RESIDUALS),
                     (study, folder, backend, resume, stage) -> FitTask.run(study, folder, backend, stage)),
+            new Task(
+                    Section.COVERAGE,
+                    CoverageTask::validate,
+                    folder -> List.of(),
+                    (study, folder, backend, resume, stage) -> CoverageTask.run(study, backend, stage)),
             new Task(Section.DESIGN, DesignTask::validate, DesignTask::tables, DesignTask::run));
 
     /** Does the task, and writes its own data files. */

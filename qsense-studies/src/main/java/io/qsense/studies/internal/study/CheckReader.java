@@ -55,6 +55,7 @@ final class CheckReader {
                     case LEAKAGE -> "a probe of more than two levels";
                     case ROBUSTNESS -> "validation.box";
                     case FIT -> "data to the path of a table, in a study of format 2";
+                    case COVERAGE -> "data, and fit.coverage to {}";
                     case DESIGN -> "design, in a study of format 2";
                     default -> "dynamics to \"leading-order\"";
                 };

@@ -63,14 +63,16 @@ final class ModelReader {
         }
         Optional<Readout> nominal =
                 readout.nominal(measurement, chance -> center.of(chance).getValue());
+        Model model = root.validated(() -> under.apply(Stream.concat(noise.stream(), relaxation.stream()).toList())
+                .withMeasurement(measurement));
+        PulseTiming timing = PulseTiming.read(root, operators, model);
         return new Physics(
-                root.validated(() -> under.apply(Stream.concat(noise.stream(), relaxation.stream())
-                                .toList())
-                        .withMeasurement(measurement)),
+                probe.get("controls").validated(() -> timing.applied(model, probe, scalars)),
                 scalars.writtenUnits(),
                 nominal,
                 ProbeReader.ground(probe),
-                probe.find("t1").isPresent());
+                probe.find("t1").isPresent(),
+                timing);
     }
 
     /** The size of the ket or of the first matrix; without either, a qubit. */

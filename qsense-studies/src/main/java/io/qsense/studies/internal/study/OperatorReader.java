@@ -24,8 +24,15 @@ final class OperatorReader {
 
     private final Scalars scalars;
     private final int levels;
+    private final Map<String, Double> fixed;
 
     OperatorReader(Scalars scalars, int levels) {
+        this(scalars, levels, Map.of());
+    }
+
+    /** @param fixed values that stand in for parameters, and for constants */
+    OperatorReader(Scalars scalars, int levels, Map<String, Double> fixed) {
+        this.fixed = fixed;
         this.scalars = scalars;
         this.levels = levels;
     }
@@ -37,6 +44,16 @@ final class OperatorReader {
                         .flatMap(part -> firstMatrix(part).stream())
                         .findFirst()
                 : operator.find("matrix");
+    }
+
+    /** Every scalar that is written in an operator, whether a number or a name. */
+    Stream<JsonValue> scalarsIn(JsonValue value) {
+        if (value.isArray()) {
+            return value.array().stream().flatMap(this::scalarsIn);
+        }
+        return value.isText()
+                ? Stream.empty()
+                : Stream.concat(value.find("times").stream(), entries(value).stream().map(Entry::number));
     }
 
     int levels() {
@@ -79,7 +96,7 @@ final class OperatorReader {
         boolean withUnits = scalars.units().timeUnit().isPresent();
         boolean timesBearsUnit = times.isPresent()
                 && (!withUnits || entries.stream().noneMatch(entry -> scalars.hasUnit(entry.number())));
-        Quantity factor = times.map(each -> scalars.factor(each, timesBearsUnit ? dimension : Dimension.NUMBER))
+        Quantity factor = times.map(each -> factor(each, timesBearsUnit ? dimension : Dimension.NUMBER))
                 .orElse(Quantity.ONE);
         name.ifPresent(named -> {
             if (withUnits && dimension != Dimension.NUMBER && !timesBearsUnit) {
@@ -88,9 +105,14 @@ final class OperatorReader {
             add(named, Operator.of(ProbeReader.named(named)), factor, Quantity.ONE, byNames);
         });
         for (Entry entry : entries) {
-            Quantity number = scalars.factor(entry.number(), timesBearsUnit ? Dimension.NUMBER : dimension);
+            Quantity number = factor(entry.number(), timesBearsUnit ? Dimension.NUMBER : dimension);
             add(entry.number(), entry.operator(), factor, number, byNames);
         }
+    }
+
+    private Quantity factor(JsonValue value, Dimension dimension) {
+        Double given = value.isText() ? fixed.get(value.text()) : null;
+        return given == null ? scalars.factor(value, dimension) : Quantity.of(given);
     }
 
     private void add(

@@ -27,7 +27,8 @@ public record Physics(
         Map<String, WrittenUnit> writtenUnits,
         Optional<Readout> qubitReadout,
         Optional<Outcome> statedGround,
-        boolean relaxes) {
+        boolean relaxes,
+        PulseTiming timing) {
     /** The mean factor by which misreadings shrink a signal, at the priors' centres: 1 − e₊ − e₋ for two outcomes. */
     double contrast() {
         Point center = new Point(model, model.center());
@@ -67,7 +68,7 @@ public record Physics(
     }
 
     /** The Pauli coefficients of each control at the priors' centres; zero for a larger probe. */
-    List<Vector3> nominalControls() {
+    List<Vector3> centralControls() {
         Point center = new Point(model, model.center());
         return model.controls().stream()
                 .map(center::of)
@@ -81,6 +82,6 @@ public record Physics(
     }
 
     PulseTarget pulseTarget(double duration, Units units) {
-        return new PulseTarget(nominalControls(), duration, units.timeUnit());
+        return new PulseTarget(centralControls(), duration, units.timeUnit());
     }
 }

@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -122,10 +121,9 @@ final class Scalars {
 
     private static Use reconciled(Use earlier, Use later) {
         if (earlier.firm() && later.firm() && earlier.dimension() != later.dimension()) {
-            // A temperature is given as a frequency, so one value can be both.
-            if (Set.of(earlier.dimension(), later.dimension())
-                    .equals(Set.of(Dimension.FREQUENCY, Dimension.TEMPERATURE))) {
-                return earlier.dimension() == Dimension.FREQUENCY ? earlier : later;
+            // A temperature or a level is given as a frequency, so one value can be both.
+            if (earlier.dimension().isFrequency() && later.dimension().isFrequency()) {
+                return new Use(Dimension.FREQUENCY, earlier.place(), true);
             }
             throw later.place()
                     .error(

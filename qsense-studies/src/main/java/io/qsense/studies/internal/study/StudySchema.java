@@ -58,6 +58,7 @@ public final class StudySchema {
             case NUMBER -> "numberOrName";
             case TIME -> "timeOrName";
             case FREQUENCY -> "scalar";
+            case SPECTRAL_DENSITY -> "densityOrName";
             case TEMPERATURE -> "temperatureOrName";
             case FREQUENCY_TO_THREE_HALVES -> "threeHalvesOrName";
         };

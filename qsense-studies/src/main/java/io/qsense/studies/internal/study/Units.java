@@ -30,12 +30,19 @@ public final class Units {
         FREQUENCY("frequency"),
         /** The frequency kT/ħ, which may be given in kelvin. */
         TEMPERATURE("temperature"),
+        /** A frequency too, which may be given as a one-sided spectrum in Hz²/Hz. */
+        SPECTRAL_DENSITY("spectral density"),
         FREQUENCY_TO_THREE_HALVES("frequency to the power 1.5");
 
         private final String words;
 
         Dimension(String words) {
             this.words = words;
+        }
+
+        /** Whether a value of it can be given as a frequency. */
+        boolean isFrequency() {
+            return this == FREQUENCY || this == TEMPERATURE || this == SPECTRAL_DENSITY;
         }
 
         public String inWords() {
@@ -48,6 +55,7 @@ public final class Units {
     private static final Pattern QUANTITY =
             Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,3})?)\\s*(.*)");
     private static final Pattern THREE_HALVES = Pattern.compile("\\(?(.+?)\\)?\\^\\(?(?:1\\.5|3/2)\\)?");
+    private static final Pattern ONE_SIDED = Pattern.compile("([kMGT]?Hz)(?:\\^2|²)/([kMGT]?Hz)");
     private static final Map<String, Integer> KELVINS = Map.of("K", 0, "mK", -3, "uK", -6, "nK", -9);
 
     /** k/ħ in rad/s per kelvin, from the exact values of k and h in the SI. */
@@ -82,6 +90,7 @@ public final class Units {
                         name(dimension),
                         switch (dimension) {
                             case FREQUENCY -> ", or give it in Hz, kHz, MHz or GHz";
+                            case SPECTRAL_DENSITY -> ", or give the one-sided level in Hz^2/Hz";
                             case TEMPERATURE -> ", or give it in K or mK";
                             default -> "";
                         });
@@ -114,7 +123,7 @@ public final class Units {
                 : switch (dimension) {
                     case NUMBER -> "";
                     case TIME -> timeUnit;
-                    case FREQUENCY, TEMPERATURE -> "rad/" + timeUnit;
+                    case FREQUENCY, TEMPERATURE, SPECTRAL_DENSITY -> "rad/" + timeUnit;
                     case FREQUENCY_TO_THREE_HALVES -> "(rad/" + timeUnit + ")^1.5";
                 };
     }
@@ -167,6 +176,19 @@ public final class Units {
                             .scaleByPowerOfTen(KELVINS.get(name) + timeExponent())
                             .doubleValue());
         }
+        Matcher oneSided = ONE_SIDED.matcher(name);
+        if (oneSided.matches()) {
+            if (dimension != Dimension.SPECTRAL_DENSITY) {
+                throw new InvalidInputException(Text.format(
+                        "%s is a unit of a spectrum, such as the level of power-law noise, and this is a %s; give it a unit of that",
+                        name, dimension.inWords()));
+            }
+            // The one-sided spectrum of X/2π is 2 S(2πf)/(2π)².
+            int shift = 2 * unit(oneSided.group(1), dimension).exponent()
+                    - unit(oneSided.group(2), dimension).exponent()
+                    + timeExponent();
+            return finite(2 * Math.PI * Math.PI * quantity.number().scaleByPowerOfTen(shift).doubleValue());
+        }
         if (dimension == Dimension.FREQUENCY_TO_THREE_HALVES) {
             Matcher power = THREE_HALVES.matcher(name);
             if (!power.matches()) {
@@ -215,6 +237,11 @@ public final class Units {
         }
         if (name.isEmpty()) {
             throw new InvalidInputException("a number in quotes needs a unit; add one, or remove the quotes");
+        }
+        if (dimension == Dimension.SPECTRAL_DENSITY) {
+            // The nearest name would be Hz, which is off by π for a one-sided level.
+            throw new InvalidInputException(Hints.quoted(name)
+                    + " is not a unit of spectral density; give the one-sided level in Hz^2/Hz, or the two-sided S(ω) in rad/s");
         }
         List<String> known = Stream.concat(
                         dimension == Dimension.TEMPERATURE

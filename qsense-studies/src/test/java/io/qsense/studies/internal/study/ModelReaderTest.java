@@ -4,16 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qsense.dynamics.Dynamics;
+import io.qsense.dynamics.Solver;
+import io.qsense.metrology.Predictor;
+import io.qsense.model.Experiment;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Measurement;
+import io.qsense.model.Model;
 import io.qsense.model.Operator;
 import io.qsense.model.OperatorSum;
 import io.qsense.model.Parameter;
+import io.qsense.model.Population;
+import io.qsense.model.Readout;
+import io.qsense.model.Sequence;
 import io.qsense.model.Vector3;
 import io.qsense.model.internal.Point;
+import io.qsense.model.internal.Waveform;
 import io.qsense.studies.testing.Fixtures;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -210,5 +220,70 @@ class ModelReaderTest {
         assertThat(StudyReader.read(Path.of("src/test/resources/every-key.json"))
                         .parameterNames())
                 .hasSize(3);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            textBlock = """
+                    "value": 0.8                             | {"x": 0.5, "times": "gain"}       | 1    | true
+                    "value": 0.8, "nominal": 0.8             | {"x": 0.5, "times": "gain"}       | 0.8  | false
+                    "value": 0.8, "uncertainty": 0.01        | {"x": 0.5, "times": "gain"}       | 1    | true
+                    "from": 0.6, "to": 0.9                   | [{"x": 0.3, "times": "gain"}, {"y": 0.4, "times": "gain"}] | 1 | true
+                    "from": 0.6, "to": 1.1                   | {"x": 0.5, "times": "gain"}       | 1    | false
+                    "from": 0.6, "to": 1.1, "nominal": 0.7   | {"x": 0.5, "times": "gain"}       | 0.7  | false
+                    "from": 0.4, "to": 0.8                   | {"x": "gain"}                     | 1.2  | false
+                    "from": 0, "to": 1.5                     | [{"x": 0.5}, {"y": 0.5, "times": "gain"}] | 1.25 | true
+                    "value": 0.1, "nominal": 0               | {"x": 0.5, "y": "gain"}           | 1    | false
+                    """)
+    void pulsesAreTimedForTheNominalValue(String gain, String control, double rabi, boolean warned) {
+        Study study = read("\"value\": 1, \"uncertainty\": 0.02", gain, "{\"x\": 0.5, \"times\": \"gain\"}", control);
+
+        assertThat(Waveform.piTime(study.model(), 1)).isCloseTo(Math.PI / rabi, within(1e-12));
+        assertThat(study.physics().timing().warnings()).hasSize(warned ? 1 : 0).allMatch(each -> each.contains("nominal"));
+        assertThat(study.physics().timing().warnings(Stream.of(Sequence.spinLock(1, 1)))).isEmpty();
+    }
+
+    @Test
+    void nominalOutsideAControlIsRefused() {
+        assertThatThrownBy(() -> read("\"value\": 0.03", "\"value\": 0.03, \"nominal\": 0"))
+                .hasMessageContainingAll("parameters.loss.nominal", "no control has loss");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"3e4 Hz^2/Hz", "0.03 kHz²/Hz", "3e-2 MHz^2 / MHz"})
+    void aOneSidedLevelDephasesAsItsFilterIntegralSays(String level) {
+        Study study = read(
+                "\"value\": 0.03",
+                "\"value\": 0.03}, \"level\": {\"value\": \"" + level + "\"",
+                "\"noise\": [",
+                """
+                "noise": [{"type": "power-law", "coupling": {"z": 0.5}, "level": "level", "reference": "10 kHz",
+                           "exponent": 1, "low": "0.001 Hz", "high": "10 GHz"},
+                """);
+        Model model = study.model();
+        Model alone = Model.of(
+                List.of(),
+                OperatorSum.pauli(0, 0, 0),
+                List.of(OperatorSum.pauli(0.5, 0, 0)),
+                OperatorSum.of(Operator.state(2, Vector3.X)),
+                List.of(model.noise().get(0)),
+                Measurement.of(Readout.ideal(Vector3.X)));
+
+        double plus = new Predictor(Solver.of(Dynamics.EXACT), alone, List.of(Experiment.of(Sequence.cpmg(10, 1))))
+                .predict(Population.of(alone, List.of(alone.center())).differentiatedBy(List.of()))
+                .get(0)
+                .orElseThrow()
+                .get(0)
+                .of(0);
+
+        // Under a one-sided A/f in Hz²/Hz, an echo decays as exp(−2π² A t² ln 2).
+        double exponent = 2 * Math.PI * Math.PI * 3e4 * 1e4 * 1e-10 * Math.log(2);
+        assertThat(2 * plus - 1).isCloseTo(Math.exp(-exponent), within(1e-4));
+    }
+
+    @Test
+    void onlyALevelTakesTheUnitOfASpectrum() {
+        assertThatThrownBy(() -> read("0.2 MHz", "0.2 Hz^2/Hz")).hasMessageContaining("is a unit of a spectrum");
     }
 }
