@@ -33,7 +33,7 @@ class ShortChannelsTest {
         "'30 6 6', '1 50 1', '0.5 2 0.2'"
     })
     void intervalsCoverTheTruth(String rows, String units, String noisiness) {
-        int trials = Integer.getInteger("qsense.coverage", 40);
+        int trials = Integer.getInteger("qsense.coverage", 100);
         double[] lengths = numbers(rows);
         Random random = new Random(3);
         List<Integer> channels = new ArrayList<>();

@@ -51,8 +51,8 @@ final class NoiseLevels {
         if (bartlett(squares, freedom, units) >= ALIKE) {
             return List.of(new GaussianBlock(channels, units, 0, 0));
         }
-        double level = Arrays.stream(MathArrays.ebeDivide(squares, units)).sum()
-                / Arrays.stream(freedom).sum();
+        // A geometric mean, which the noisiest channel does not rule.
+double level = FastMath.exp(IntStream.range(0, units.length).filter(i -> freedom[i] > 0).mapToDouble(i -> freedom[i] * FastMath.log(squares[i] / units[i] / freedom[i])).sum() / Arrays.stream(freedom).sum());
         return IntStream.range(0, units.length)
                 .mapToObj(i -> freedom[i] < SHORT
                         ? new GaussianBlock(

@@ -1,5 +1,8 @@
 package io.qsense.estimation.internal.search;
 
+import org.hipparchus.util.FastMath;
+import java.util.Optional;
+import io.qsense.estimation.internal.likelihood.Response;
 import io.qsense.estimation.internal.likelihood.Prediction;
 import io.qsense.estimation.internal.space.Axis;
 import io.qsense.estimation.internal.space.ParameterSpace;
@@ -21,7 +24,9 @@ final class Fringes {
     /** A row that swings less than this share of the liveliest one counts as if it swung so much. */
     private static final double LEAST_SWING = 0.01;
 
-    private final ParameterSpace space;
+    private static final int SAMPLES = 23;
+
+private final ParameterSpace space;
 
     /** By axis and experiment: the points that a line needs. */
     private final double[][] needed;
@@ -78,7 +83,27 @@ final class Fringes {
         return needed[axis][experiment];
     }
 
-    double[] steepestAt(int axis) {
+    /**
+ * The points that one line needs. As for a bank of templates, the root mean square of the slopes over that of the swings
+ * is the fringes' mean frequency, whatever their size.
+ */
+int neededAt(Response response, double[] through, int axis) {
+List<Prediction> samples = response.predict(line(through, axis, SAMPLES), true).stream().flatMap(Optional::stream).toList();
+double slopes = 0;
+double swings = Double.MIN_NORMAL;
+Prediction mean = samples.isEmpty() ? null : Prediction.mean(samples);
+for (int i = 0; mean != null && i < mean.experiments() * mean.outcomes(); i++) {
+int experiment = i / mean.outcomes();
+int outcome = i % mean.outcomes();
+for (Prediction each : samples) {
+slopes += FastMath.pow(each.slope(experiment, outcome, axis), 2);
+swings += FastMath.pow(each.chance(experiment, outcome) - mean.chance(experiment, outcome), 2);
+}
+}
+return (int) (POINTS_IN_A_FRINGE * span(axis) * Math.sqrt(slopes / swings) / (2 * Math.PI));
+}
+
+double[] steepestAt(int axis) {
         return steepestAt[axis];
     }
 

@@ -140,7 +140,7 @@ final class Multistart {
 
     private Periodogram scan(double[] through, int axis) {
         report("scanning " + posterior.space().axis(axis).name());
-        return Periodogram.of(posterior, survey.line(through, axis));
+        return Periodogram.of(posterior, survey.line(posterior.response(), through, axis));
     }
 
     private void descend(List<double[]> starts) {
