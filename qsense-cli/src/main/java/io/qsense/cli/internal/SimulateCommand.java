@@ -111,7 +111,10 @@ final class SimulateCommand extends Subcommand {
         Path folder = file == null ? Path.of("") : Objects.requireNonNullElse(file.getParent(), Path.of(""));
         SimulatedPlan.requireSparing(file, plan, rows);
         study.groundNote().ifPresent(err()::println);
-        study.physics().timing().warnings(rows.stream().map(row -> row.experiment().sequence())).forEach(this::warn);
+        study.physics()
+                .timing()
+                .warnings(rows.stream().map(row -> row.experiment().sequence()))
+                .forEach(this::warn);
         double[] truth = flag("--at", () -> study.valuesAt(List.of(at)));
         deliverCounts(PlanFile.withCounts(
                 study, rows, SimulatedPlan.counts(study, rows, truth, backendOptions.backend(), seed), folder));

@@ -183,6 +183,15 @@ class OverwriteTest {
     }
 
     @Test
+    void aPulseOfTheStudysOwnDataIsSparedWhereverThatTableLies() throws IOException {
+        copyReleasedDesign();
+        AtomicFiles.write(folder.resolve("far/away/counts.csv"), "sequence,plus,minus\n../../out/pulse-1.csv,9,1\n");
+        Lab.spin(study, Lab.DESIGN + ", \"data\": \"far/away/counts.csv\"");
+
+        assertThat(refusal("design", study, "--out", out)).contains("pulse-1.csv: the study reads this file");
+    }
+
+    @Test
     void simulatedCountsReplaceOnlyThemselves() {
         Path plan = Lab.write(folder.resolve("plan.csv"), "sequence,duration,shots\nfree,1,1000\n");
         Path counts = folder.resolve("counts.csv");

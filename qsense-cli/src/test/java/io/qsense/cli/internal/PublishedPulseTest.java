@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A study that names a pulse file, to check it or to train from it. */
 class PublishedPulseTest {
@@ -65,6 +66,20 @@ class PublishedPulseTest {
                     .hasSizeGreaterThan(8)
                     .allSatisfy(file -> assertThat(file).content().doesNotContain("trained", "training", "Training"));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0,2.875,0;2.875,0.125,3", "0,0.125,3;0.125,2.875,0"})
+    void theSlewOfUnevenSegmentsIsTheSameBothWays(String rows) throws IOException {
+        AtomicFiles.write(folder.resolve("published.csv"), "start,duration,c1\n" + rows.replace(';', '\n'));
+
+        Run.of("reproduce", study("\"pulse\": \"published.csv\", " + CHECK), "--out", out)
+                .expect(0);
+
+        assertThat(Run.json(out.resolve("study/results.json"))
+                        .at("/metrics/pulse.slew")
+                        .asDouble())
+                .isEqualTo(2);
     }
 
     @Test

@@ -16,11 +16,14 @@ import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.OutputNames;
 import io.qsense.studies.internal.report.JunitXml;
 import io.qsense.studies.internal.report.Summary;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Execute;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
@@ -63,9 +66,9 @@ public final class CompareMojo extends JmhMojo {
     @Parameter(property = "qsense.buildArguments", defaultValue = "package -DskipTests")
     private String buildArguments;
 
-    /** The arguments with which Maven runs each side's studies. */
-    @Parameter(property = "qsense.studyArguments", defaultValue = "qsense:reproduce")
-    private String studyArguments;
+    /** The arguments with which Maven runs each side's studies. By default qsense:reproduce, and its configured executions. */
+    @Parameter(property = "qsense.studyArguments")
+    private @Nullable String studyArguments;
 
     @Override
     void run() throws MojoFailureException {
@@ -84,15 +87,8 @@ public final class CompareMojo extends JmhMojo {
         return comparesStudies(module) || comparesBenchmarks(module);
     }
 
-    /** Studies that several modules share are compared in the first of them, where they run. */
     private boolean comparesStudies(ModuleSettings module) {
-        return !skipStudies
-                && module.hasStudies()
-                && session.getProjects().stream()
-                        .map(this::settings)
-                        .takeWhile(earlier ->
-                                !earlier.module().getId().equals(module.module().getId()))
-                        .noneMatch(earlier -> earlier.studyDirectory().equals(module.studyDirectory()));
+        return !skipStudies && module.hasStudies();
     }
 
     private boolean comparesBenchmarks(ModuleSettings module) {
@@ -108,13 +104,14 @@ public final class CompareMojo extends JmhMojo {
         StringBuilder markdown = new StringBuilder(
                 Summary.escape(checkouts.commit(Checkouts.Side.HEAD).shortName() + " against "
                         + checkouts.commit(Checkouts.Side.BASE).shortName()));
-        if (comparesStudies(settings(project))) {
-            StudyChanges changes = compareStudies(checkouts);
-            headlines.add((changes.failures().isEmpty() ? "" : "checks failed, ") + changes.headline());
+        Optional<StudyChanges> studies =
+                comparesStudies(settings(project)) ? compareStudies(checkouts) : Optional.empty();
+        studies.ifPresent(changes -> {
+            headlines.add((changes.failures().isEmpty() ? "" : "studies failed, ") + changes.headline());
             markdown.append("\n\n").append(changes.markdown());
             failures.addAll(changes.failures());
             cases.addAll(changes.cases());
-        }
+        });
         if (comparesBenchmarks(settings(project))) {
             Ruling ruling = compareBenchmarks(checkouts, gate);
             headlines.add("benchmarks " + ruling.headline());
@@ -122,7 +119,7 @@ public final class CompareMojo extends JmhMojo {
             failures.addAll(ruling.failures());
             cases.addAll(ruling.cases());
         }
-        String headline = String.join("; ", headlines);
+        String headline = headlines.isEmpty() ? "its studies are another module's" : String.join("; ", headlines);
         Verdicts.COMPARISON.write(output(), headline, markdown.toString(), cases);
         getLog().info("Comparison: " + headline);
         getLog().info("Summary: " + output().resolve(OutputNames.SUMMARY));
@@ -135,22 +132,49 @@ public final class CompareMojo extends JmhMojo {
             throw new InvalidInputException("name the commit to compare with, such as -Dqsense.base=origin/main");
         }
         ChildMaven maven = new ChildMaven(plainFork(), session.getRequest());
-        Path start = session.getRequest().getPom().toPath().toAbsolutePath().resolveSibling("");
+        Path start = session.getRequest().getPom().toPath().toAbsolutePath().normalize();
+        List<Path> modules = session.getProjects().stream()
+                .map(module -> module.getBasedir().toPath())
+                .toList();
         return sharedByModules(
                 "checkouts of " + revision,
                 Checkouts.class,
-                () -> new Checkouts(start, revision, maven, getLog()::info));
+                () -> new Checkouts(start, modules, revision, maven, getLog()::info));
     }
 
-    private StudyChanges compareStudies(Checkouts checkouts) {
-        List<String> arguments = words(studyArguments);
-        StudyChanges changes = new StudyChanges(
-                checkouts.studies(Checkouts.Side.BASE, arguments),
-                checkouts.studies(Checkouts.Side.HEAD, arguments),
-                settings(project).outputDirectories().toList());
+    /** Nothing for studies that several modules share, and that ran in another of them. */
+    private Optional<StudyChanges> compareStudies(Checkouts checkouts) {
+        List<ModuleSettings> modules =
+                session.getProjects().stream().map(this::settings).toList();
+        List<String> arguments = studyArguments == null ? studyGoals(modules) : words(studyArguments);
+        List<Path> folders =
+                modules.stream().flatMap(ModuleSettings::outputDirectories).toList();
+        Checkouts.Studies before = checkouts.studies(Checkouts.Side.BASE, arguments, folders);
+        Checkouts.Studies after = checkouts.studies(Checkouts.Side.HEAD, arguments, folders);
+        List<Path> own = settings(project).outputDirectories().toList();
+        if (after.build().succeeded()
+                && own.stream().noneMatch(after::ran)
+                && otherModules()
+                        .anyMatch(other ->
+                                other.studyDirectory().equals(settings(project).studyDirectory())
+                                        && other.outputDirectories().anyMatch(after::ran))) {
+            return Optional.empty();
+        }
+        StudyChanges changes = new StudyChanges(before, after, own, Strictness.of(strict, System.getenv()));
         changes.notes().forEach(getLog()::warn);
         changes.moved().forEach(change -> getLog().info("moved: " + change.describe()));
-        return changes;
+        return Optional.of(changes);
+    }
+
+    private static List<String> studyGoals(List<ModuleSettings> modules) {
+        List<String> goals = modules.stream()
+                .flatMap(module -> module.configuredExecutionsOf("reproduce"))
+                .distinct()
+                .map(id -> "qsense:reproduce@" + id)
+                .toList();
+        boolean plain = goals.isEmpty() || modules.stream().anyMatch(module -> Files.exists(module.studyDirectory()));
+        return Stream.concat(plain ? Stream.of("qsense:reproduce") : Stream.of(), goals.stream())
+                .toList();
     }
 
     private Ruling compareBenchmarks(Checkouts checkouts, Gate gate) throws MojoFailureException {
@@ -158,12 +182,14 @@ public final class CompareMojo extends JmhMojo {
         for (Checkouts.Side side : List.of(Checkouts.Side.HEAD, Checkouts.Side.BASE)) {
             Path classes = checkouts.path(side, Path.of(project.getBuild().getOutputDirectory()));
             List<String> classPath = new ArrayList<>(List.of(classes.toString()));
-            classPath.addAll(checkouts.dependencies(side, project.getBasedir().toPath(), words(buildArguments)));
+            Optional<List<String>> dependencies =
+                    checkouts.dependencies(side, project.getBasedir().toPath(), words(buildArguments));
+            dependencies.ifPresent(classPath::addAll);
             Jmh jmh = jmh(classPath, checkouts.workingDirectory(side), checkouts.commit(side));
             if (side == Checkouts.Side.HEAD) {
                 jmh.requireBenchmarks(classes);
             }
-            if (jmh.hasBenchmarks()) {
+            if (dependencies.isPresent() && jmh.hasBenchmarks()) {
                 sides.put(side, jmh);
             }
         }

@@ -19,9 +19,29 @@ record ModuleSettings(MavenProject module, String pluginKey, Properties userProp
         return module.getModules().isEmpty() && configured(parameter).isPresent();
     }
 
-    /** Whether a phase of the build runs this goal. */
-    boolean binds(String goal) {
-        return executions().anyMatch(execution -> execution.getGoals().contains(goal));
+    /** The ids of the executions that run this goal in a phase of the build. */
+    Stream<String> executionsOf(String goal) {
+        return executions()
+                .filter(execution -> execution.getGoals().contains(goal))
+                .map(PluginExecution::getId);
+    }
+
+    /** Those of them that a typed goal would not stand for, since they have a configuration of their own. */
+    Stream<String> configuredExecutionsOf(String goal) {
+        Object common = plugin().map(Plugin::getConfiguration).orElse(null);
+        return executionsOf(goal)
+                .filter(id -> execution(id)
+                        .map(PluginExecution::getConfiguration)
+                        .filter(own -> !own.equals(common))
+                        .isPresent());
+    }
+
+    /** Where the execution of this id writes, or a typed goal if there is none. */
+    Path outputDirectory(String id) {
+        return execution(id)
+                .flatMap(execution -> value(execution.getConfiguration(), "outputDirectory"))
+                .map(this::resolve)
+                .orElseGet(this::outputDirectory);
     }
 
     private Path outputDirectory() {
@@ -36,24 +56,26 @@ record ModuleSettings(MavenProject module, String pluginKey, Properties userProp
         return folder("baselineDirectory", Path.of("baselines"));
     }
 
-    /** Whether it declares JMH, and has code of its own. */
+    /** Whether it has code of its own, and declares JMH or uses it through another dependency. */
     boolean hasBenchmarks() {
         return !module.getPackaging().equals("pom")
-                && module.getDependencies().stream()
-                        .anyMatch(dependency -> dependency.getArtifactId().equals(Jmh.ARTIFACT));
+                && (module.getDependencies().stream()
+                                .anyMatch(
+                                        dependency -> dependency.getArtifactId().equals(Jmh.ARTIFACT))
+                        || Jmh.isUsedIn(Path.of(module.getBuild().getSourceDirectory())));
     }
 
     boolean hasStudies() {
-        return (binds("reproduce") && module.getModules().isEmpty()) || Files.exists(studyDirectory());
+        return (executionsOf("reproduce").findAny().isPresent()
+                        && module.getModules().isEmpty())
+                || Files.exists(studyDirectory());
     }
 
     /** The folders that the goals write to, in any execution. */
     Stream<Path> outputDirectories() {
         return Stream.concat(
                         Stream.of(outputDirectory()),
-                        executions()
-                                .flatMap(execution -> value(execution.getConfiguration(), "outputDirectory").stream())
-                                .map(this::resolve))
+                        executions().map(PluginExecution::getId).map(this::outputDirectory))
                 .distinct();
     }
 
@@ -72,6 +94,10 @@ record ModuleSettings(MavenProject module, String pluginKey, Properties userProp
 
     private Optional<String> configured(String parameter) {
         return plugin().flatMap(plugin -> value(plugin.getConfiguration(), parameter));
+    }
+
+    private Optional<PluginExecution> execution(String id) {
+        return executions().filter(execution -> execution.getId().equals(id)).findFirst();
     }
 
     private Stream<PluginExecution> executions() {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -129,9 +130,9 @@ abstract class QsenseMojo extends AbstractMojo {
                 .map(this::settings);
     }
 
-    /** Whether the goal was typed, and so visits every module. */
-    final boolean isTyped() {
-        return execution.getSource() == MojoExecution.Source.CLI;
+    /** The id of this execution if the goal was typed, and so visits every module under it. */
+    final Optional<String> typedAs() {
+        return Optional.of(execution.getExecutionId()).filter(id -> execution.getSource() == MojoExecution.Source.CLI);
     }
 
     /** Does this for every module, once in a build. Maven skips the modules after one that fails. */

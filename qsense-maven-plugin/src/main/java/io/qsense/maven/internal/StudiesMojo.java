@@ -49,12 +49,12 @@ abstract class StudiesMojo extends MeasuringMojo {
 
     final void runStudies(String command) throws MojoFailureException {
         beforeAnyModule(
-                "studies",
-                module -> module.outputDirectories()
+                "studies " + typedAs(),
+                module -> typedAs()
+                        .map(Stream::of)
+                        .orElseGet(() -> module.executionsOf(command))
+                        .map(module::outputDirectory)
                         .filter(folder -> Files.exists(folder.resolve(OutputNames.JUNIT_REPORT)))
-                        .filter(folder -> isTyped()
-                                || (module.binds(command)
-                                        && module.outputDirectories().count() == 1))
                         .forEach(folder -> StudyVerdicts.withdraw(folder, UNFINISHED)));
         List<String> request = Stream.of(
                         Stream.of(command),

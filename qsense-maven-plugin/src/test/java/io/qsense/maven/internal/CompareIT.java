@@ -49,6 +49,30 @@ class CompareIT {
         assertThat(project.output("summary.md")).contains("Comparison: did not finish");
     }
 
+    @Test
+    void everyExecutionOfTheChosenPomIsComparedOnItsOwnSidesFiles() throws Exception {
+        UserProject project = UserProject.ofStudies(folder).study("free", 1.25, LOOSE);
+        project.write("paper.xml", project.read("pom.xml").replace("</execution>", """
+</execution><execution><id>more</id><goals><goal>reproduce</goal></goals><configuration>
+<studyDirectory>more</studyDirectory><outputDirectory>target/more</outputDirectory></configuration></execution>
+"""))
+                .write("more/free.json", project.read("src/studies/free.json"))
+                .commit("Add two studies of one name");
+        project.study("free", 1.2, LOOSE).edit("more/free.json", "strength", "strenght");
+
+        String log = project.mvn(
+                        "-f",
+                        "paper.xml",
+                        "qsense:compare",
+                        "-Dqsense.base=HEAD",
+                        "-Dqsense.studyDirectory=" + folder.toRealPath().resolve("src/studies"))
+                .fails();
+
+        assertThat(log)
+                .contains(
+                        "moved: free: qfi.mean: 1.153007 -> ", "Other studies of the working tree failed", "strenght");
+    }
+
     /** The two times differ by far more than any noise, and the other benchmark is not judged. */
     @Test
     void aSlowerBenchmarkFailsInCi() throws Exception {

@@ -49,6 +49,10 @@ class StudiesIT {
         UserProject first = UserProject.ofStudies(folder.resolve("first")).study("free", 1.25, CLOSED_FORM);
         UserProject second = UserProject.ofStudies(folder.resolve("second")).study("free", 1.25, CLOSED_FORM);
         first.edit("pom.xml", "<artifactId>reproductions", "<artifactId>first");
+        second.edit(
+                "pom.xml",
+                "</goals>",
+                "</goals><configuration><outputDirectory>report/target/qsense</outputDirectory></configuration>");
         UserProject both = new UserProject(folder).write("pom.xml", """
                 <project><modelVersion>4.0.0</modelVersion><groupId>lab</groupId><artifactId>both</artifactId><version>1</version>
                 <packaging>pom</packaging><modules><module>first</module><module>second</module></modules></project>
@@ -58,7 +62,7 @@ class StudiesIT {
 
         both.mvn("verify").fails();
 
-        assertNoPassStands(second);
+        assertNoPassStands(new UserProject(second.folder().resolve("report")));
     }
 
     @Test

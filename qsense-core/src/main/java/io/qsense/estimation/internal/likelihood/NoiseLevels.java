@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
-import org.hipparchus.util.MathArrays;
 
 /**
  * Decides which channels without errors share a noise level. A short channel cannot have one of its own: the parameters
@@ -52,7 +51,11 @@ final class NoiseLevels {
             return List.of(new GaussianBlock(channels, units, 0, 0));
         }
         // A geometric mean, which the noisiest channel does not rule.
-double level = FastMath.exp(IntStream.range(0, units.length).filter(i -> freedom[i] > 0).mapToDouble(i -> freedom[i] * FastMath.log(squares[i] / units[i] / freedom[i])).sum() / Arrays.stream(freedom).sum());
+        double level = FastMath.exp(IntStream.range(0, units.length)
+                        .filter(i -> freedom[i] > 0)
+                        .mapToDouble(i -> freedom[i] * FastMath.log(squares[i] / units[i] / freedom[i]))
+                        .sum()
+                / Arrays.stream(freedom).sum());
         return IntStream.range(0, units.length)
                 .mapToObj(i -> freedom[i] < SHORT
                         ? new GaussianBlock(

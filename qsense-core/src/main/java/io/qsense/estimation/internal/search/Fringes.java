@@ -1,18 +1,18 @@
 package io.qsense.estimation.internal.search;
 
-import org.hipparchus.util.FastMath;
-import java.util.Optional;
-import io.qsense.estimation.internal.likelihood.Response;
 import io.qsense.estimation.internal.likelihood.Prediction;
+import io.qsense.estimation.internal.likelihood.Response;
 import io.qsense.estimation.internal.space.Axis;
 import io.qsense.estimation.internal.space.ParameterSpace;
 import io.qsense.internal.support.Grid;
 import io.qsense.model.Range;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.util.FastMath;
 
 /** How finely each axis must be sampled to follow each experiment. The contrast of the fringes does not enter. */
 final class Fringes {
@@ -26,7 +26,7 @@ final class Fringes {
 
     private static final int SAMPLES = 23;
 
-private final ParameterSpace space;
+    private final ParameterSpace space;
 
     /** By axis and experiment: the points that a line needs. */
     private final double[][] needed;
@@ -84,26 +84,28 @@ private final ParameterSpace space;
     }
 
     /**
- * The points that one line needs. As for a bank of templates, the root mean square of the slopes over that of the swings
- * is the fringes' mean frequency, whatever their size.
- */
-int neededAt(Response response, double[] through, int axis) {
-List<Prediction> samples = response.predict(line(through, axis, SAMPLES), true).stream().flatMap(Optional::stream).toList();
-double slopes = 0;
-double swings = Double.MIN_NORMAL;
-Prediction mean = samples.isEmpty() ? null : Prediction.mean(samples);
-for (int i = 0; mean != null && i < mean.experiments() * mean.outcomes(); i++) {
-int experiment = i / mean.outcomes();
-int outcome = i % mean.outcomes();
-for (Prediction each : samples) {
-slopes += FastMath.pow(each.slope(experiment, outcome, axis), 2);
-swings += FastMath.pow(each.chance(experiment, outcome) - mean.chance(experiment, outcome), 2);
-}
-}
-return (int) (POINTS_IN_A_FRINGE * span(axis) * Math.sqrt(slopes / swings) / (2 * Math.PI));
-}
+     * The points that one line needs. As for a bank of templates, the root mean square of the slopes over that of the swings
+     * is the fringes' mean frequency, whatever their size.
+     */
+    int neededAt(Response response, double[] through, int axis) {
+        List<Prediction> samples = response.predict(line(through, axis, SAMPLES), true).stream()
+                .flatMap(Optional::stream)
+                .toList();
+        double slopes = 0;
+        double swings = Double.MIN_NORMAL;
+        Prediction mean = samples.isEmpty() ? null : Prediction.mean(samples);
+        for (int i = 0; mean != null && i < mean.experiments() * mean.outcomes(); i++) {
+            int experiment = i / mean.outcomes();
+            int outcome = i % mean.outcomes();
+            for (Prediction each : samples) {
+                slopes += FastMath.pow(each.slope(experiment, outcome, axis), 2);
+                swings += FastMath.pow(each.chance(experiment, outcome) - mean.chance(experiment, outcome), 2);
+            }
+        }
+        return (int) (POINTS_IN_A_FRINGE * span(axis) * Math.sqrt(slopes / swings) / (2 * Math.PI));
+    }
 
-double[] steepestAt(int axis) {
+    double[] steepestAt(int axis) {
         return steepestAt[axis];
     }
 

@@ -24,7 +24,7 @@ final class Survey {
     private static final int MOST_SCATTERED = 1 << 18;
     private static final int FEWEST_ON_A_LINE = 24;
     private static final int SHORT_LINE = 256;
-private static final int FEWEST_IN_A_FRINGE = 3;
+    private static final int FEWEST_IN_A_FRINGE = 3;
 
     /** An axis with a larger error than this share of its range is still open. */
     private static final double OPEN_ERROR = 0.15;
@@ -69,7 +69,8 @@ private static final int FEWEST_IN_A_FRINGE = 3;
         fringes = new Fringes(
                 space, response.experiments(), scattered, new Bank(probes, response.predict(probes, true)), open);
         lines = IntStream.of(fringes.axes())
-                .mapToObj(axis -> Bank.of(response, line(response, fringes.steepestAt(axis), axis), progress.between(0.7, 0.9)))
+                .mapToObj(axis ->
+                        Bank.of(response, line(response, fringes.steepestAt(axis), axis), progress.between(0.7, 0.9)))
                 .toList();
         continuation = Continuation.of(fringes, response, longestLine, progress.between(0.9, 1));
     }
@@ -102,10 +103,15 @@ private static final int FEWEST_IN_A_FRINGE = 3;
     }
 
     /** Points along one axis, close enough to show its fringes. A long line gets no more than it needs at this point. */
-List<double[]> line(Response response, double[] through, int axis) {
-int points = lineLength(axis);
-return fringes.line(through, axis, points <= SHORT_LINE ? points : Math.max(SHORT_LINE, Math.min(points, fringes.neededAt(response, through, axis))));
-}
+    List<double[]> line(Response response, double[] through, int axis) {
+        int points = lineLength(axis);
+        return fringes.line(
+                through,
+                axis,
+                points <= SHORT_LINE
+                        ? points
+                        : Math.max(SHORT_LINE, Math.min(points, fringes.neededAt(response, through, axis))));
+    }
 
     int lineLength(int axis) {
         return Math.max(FEWEST_ON_A_LINE, Math.min(longestLine, fringes.needed(axis)));

@@ -13,7 +13,6 @@ import io.qsense.studies.internal.files.OutputNames;
 import io.qsense.studies.internal.files.TextFile;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -21,14 +20,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.maven.model.ModelBase;
-import org.apache.maven.model.io.xpp3.MavenXpp3Reader;
 import org.codehaus.plexus.util.FileUtils;
-import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
 
 /** The working tree and a copy of the base commit. One Maven run has one pair, whose builds its modules share. */
 public final class Checkouts {
@@ -43,17 +41,22 @@ public final class Checkouts {
     }
 
     /** The results of a side's studies, by their output folder in the working tree. */
-    public record Studies(ChildMaven.Build build, Map<Path, List<StudyNumbers>> byFolder) {}
+    public record Studies(ChildMaven.Build build, Map<Path, List<StudyNumbers>> byFolder) {
+        public boolean ran(Path folder) {
+            return !byFolder.getOrDefault(folder, List.of()).isEmpty();
+        }
+    }
 
     private static final String CLASS_PATH_GOAL =
             "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath";
     private static final String CLASS_PATH_FILE = "target/qsense-classpath.txt";
-    private static final Pattern REPORT = Pattern.compile("\\[INFO] Report: (.*)[/\\\\]" + OutputNames.HTML_REPORT);
 
     private final Git git;
     private final Commit base;
     private final Commit head;
     private final Path root;
+    private final Path pom;
+    private final List<Path> modules;
     private final Path work;
     private final Path copy;
     private final ChildMaven maven;
@@ -61,20 +64,23 @@ public final class Checkouts {
     private final Map<Side, ChildMaven.Build> builds = new EnumMap<>(Side.class);
     private final Map<Side, Studies> studies = new EnumMap<>(Side.class);
 
-    /** {@code project} is the folder of the POM that Maven was started on. */
-    public Checkouts(Path project, String revision, ChildMaven maven, Consumer<String> log) {
+    /** {@code started} is the POM that Maven was started on, and {@code modules} are the folders of that build. */
+    public Checkouts(Path started, List<Path> modules, String revision, ChildMaven maven, Consumer<String> log) {
+        Path project = started.resolveSibling("");
+        this.modules = modules;
         this.maven = maven;
         this.log = log;
         git = Git.around(project);
         base = git.resolve(revision);
         head = Git.workingTree(project);
-        root = aggregatorOf(project.toAbsolutePath().normalize(), git.root());
+        pom = Poms.aggregatorOf(started, git.root());
+        root = pom.resolveSibling("");
         work = root.resolve("target/qsense-base");
         copy = work.resolve(base.id());
         export();
-        if (!Files.exists(path(Side.BASE, root).resolve("pom.xml"))) {
-            throw new InvalidInputException(base.shortName() + " has no "
-                    + git.root().relativize(root.resolve("pom.xml")) + "; choose a later base");
+        if (!Files.exists(path(Side.BASE, pom))) {
+            throw new InvalidInputException(
+                    base.shortName() + " has no " + git.root().relativize(pom) + "; choose a later base");
         }
     }
 
@@ -93,60 +99,59 @@ public final class Checkouts {
         return Files.isDirectory(path(side, here)) ? path(side, here) : path(side, root);
     }
 
-    /** Builds a side, and installs nothing. Returns a module's dependencies; none if that side lacks the module. */
-    public synchronized List<String> dependencies(Side side, Path module, List<String> arguments) {
-        Path file = path(side, module).resolve(CLASS_PATH_FILE);
+    /** Builds a side, and installs nothing. Returns a module's dependencies, unless the base's build lacks that module. */
+    public synchronized Optional<List<String>> dependencies(Side side, Path module, List<String> arguments) {
         ChildMaven.Build build = builds.computeIfAbsent(side, any -> {
             log.accept("Building " + describe(side));
+            modules.forEach(each -> AtomicFiles.remove(path(side, each).resolve(CLASS_PATH_FILE)));
             List<String> listing = List.of(
-                    CLASS_PATH_GOAL,
-                    "-DincludeScope=runtime",
-                    "-Dmdep.outputFile=" + CLASS_PATH_FILE,
-                    "-Dmdep.regenerateFile",
-                    "-Dqsense.skip");
+                    CLASS_PATH_GOAL, "-DincludeScope=runtime", "-Dmdep.outputFile=" + CLASS_PATH_FILE, "-Dqsense.skip");
             return run(side, Stream.concat(arguments.stream(), listing.stream()).toList(), "build");
         });
         if (!build.succeeded()) {
             throw new UntrustedResultException(describe(side) + " does not build:\n" + build.complaint());
         }
-        return Files.exists(file)
-                ? Stream.of(TextFile.readLeniently(file, Limits.STUDY_BYTES)
+        Path file = path(side, module).resolve(CLASS_PATH_FILE);
+        if (side == Side.HEAD && !Files.exists(file)) {
+            throw new InvalidInputException(
+                    pom + " did not build " + module + "; activate the profile that lists that module");
+        }
+        Optional<List<String>> entries = Optional.of(file)
+                .filter(Files::exists)
+                .map(found -> Stream.of(TextFile.readLeniently(found, Limits.STUDY_BYTES)
                                 .text()
                                 .strip()
                                 .split(File.pathSeparator))
                         .filter(entry -> !entry.isEmpty())
-                        .toList()
-                : List.of();
+                        .toList());
+        entries.ifPresent(found -> Poms.requireBuiltHere(found, git.tracked("pom.xml"), pom));
+        return entries;
     }
 
-    /** Runs a side's studies by its own POM, and so with its own version of qsense. */
-    public synchronized Studies studies(Side side, List<String> arguments) {
+    /** Runs a side's studies by its own POM, and so with its own version of qsense. They write to some of these folders. */
+    public synchronized Studies studies(Side side, List<String> arguments, List<Path> folders) {
         return studies.computeIfAbsent(side, any -> {
             log.accept("Running the studies of " + describe(side));
+            // Every release writes this file, so one that stays as it was marks a folder that this build did not run.
+            Function<Path, Path> junit = folder -> path(side, folder).resolve(OutputNames.JUNIT_REPORT);
+            Map<Path, Long> before = folders.stream()
+                    .distinct()
+                    .collect(Collectors.toMap(
+                            folder -> folder,
+                            folder -> junit.apply(folder).toFile().lastModified()));
             ChildMaven.Build build = run(
                     side,
                     Stream.concat(Stream.of("--fail-at-end"), arguments.stream())
                             .toList(),
                     "studies");
             Map<Path, List<StudyNumbers>> byFolder = new HashMap<>();
-            build.lines().stream()
-                    .map(REPORT::matcher)
-                    .filter(Matcher::matches)
-                    .map(report -> real(Path.of(report.group(1))))
-                    .forEach(folder -> byFolder.put(
-                            side == Side.HEAD ? folder : moved(folder, real(copy), real(git.root())),
-                            StudyNumbers.read(folder)));
+            before.forEach((folder, written) -> byFolder.put(
+                    folder,
+                    junit.apply(folder).toFile().lastModified() == written
+                            ? List.of()
+                            : StudyNumbers.read(path(side, folder))));
             return new Studies(build, byFolder);
         });
-    }
-
-    /** Maven's launcher resolves links, so its paths may be spelt otherwise than ours. */
-    static Path real(Path path) {
-        try {
-            return path.toRealPath();
-        } catch (IOException absent) {
-            return path.toAbsolutePath().normalize();
-        }
     }
 
     private String describe(Side side) {
@@ -154,7 +159,9 @@ public final class Checkouts {
     }
 
     private ChildMaven.Build run(Side side, List<String> arguments, String job) {
-        return maven.run(path(side, root), arguments, work.resolve(side.key() + "-" + job + ".log"));
+        UnaryOperator<String> relocate =
+                value -> value.replace(git.root() + File.separator, path(side, git.root()) + File.separator);
+        return maven.run(path(side, pom), arguments, relocate, work.resolve(side.key() + "-" + job + ".log"));
     }
 
     /** A whole copy of this commit is kept, with what was built and computed in it. */
@@ -176,31 +183,5 @@ public final class Checkouts {
     private static Path moved(Path path, Path from, Path to) {
         Path absolute = path.toAbsolutePath().normalize();
         return absolute.startsWith(from) ? to.resolve(from.relativize(absolute)) : absolute;
-    }
-
-    /** A module that is built alone would take its siblings from the local repository, the same on both sides. */
-    private static Path aggregatorOf(Path project, Path repository) {
-        Path root = project;
-        for (Path above = project.getParent();
-                above != null && above.startsWith(repository);
-                above = above.getParent()) {
-            if (modulesOf(above).contains(root)) {
-                root = above;
-            }
-        }
-        return root;
-    }
-
-    private static List<Path> modulesOf(Path folder) {
-        try (InputStream pom = Files.newInputStream(folder.resolve("pom.xml"))) {
-            org.apache.maven.model.Model model = new MavenXpp3Reader().read(pom, false);
-            return Stream.<ModelBase>concat(Stream.of(model), model.getProfiles().stream())
-                    .flatMap(part -> part.getModules().stream())
-                    .map(module -> folder.resolve(module.replaceFirst("[/\\\\][^/\\\\]*\\.xml$", ""))
-                            .normalize())
-                    .toList();
-        } catch (IOException | XmlPullParserException noPom) {
-            return List.of();
-        }
     }
 }

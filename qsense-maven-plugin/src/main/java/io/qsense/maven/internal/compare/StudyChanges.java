@@ -1,6 +1,7 @@
 package io.qsense.maven.internal.compare;
 
 import io.qsense.internal.support.Text;
+import io.qsense.maven.internal.gate.Strictness;
 import io.qsense.maven.internal.history.MetricChange;
 import io.qsense.maven.internal.history.StudyNumbers;
 import io.qsense.model.UntrustedResultException;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -27,11 +29,16 @@ public final class StudyChanges {
     private final List<String> notes = new ArrayList<>();
     private final List<String> failures = new ArrayList<>();
 
-    public StudyChanges(Checkouts.Studies base, Checkouts.Studies head, List<Path> folders) {
+    /** The failures that are no one study's. */
+    private final List<String> obstacles = new ArrayList<>();
+
+    public StudyChanges(Checkouts.Studies base, Checkouts.Studies head, List<Path> folders, Strictness strictness) {
+        // Two executions may run a study of one name.
+        boolean several = folders.stream().filter(head::ran).count() > 1;
         for (Path folder : folders) {
-            Path key = Checkouts.real(folder);
-            base.byFolder().getOrDefault(key, List.of()).forEach(study -> before.put(study.name(), study));
-            head.byFolder().getOrDefault(key, List.of()).forEach(study -> after.put(study.name(), study));
+            Function<StudyNumbers, String> name = study -> (several ? folder.getFileName() + "/" : "") + study.name();
+            base.byFolder().getOrDefault(folder, List.of()).forEach(study -> before.put(name.apply(study), study));
+            head.byFolder().getOrDefault(folder, List.of()).forEach(study -> after.put(name.apply(study), study));
         }
         if (after.isEmpty()) {
             throw new UntrustedResultException("the working tree's studies gave no results in " + folders.get(0) + ":\n"
@@ -44,7 +51,7 @@ public final class StudyChanges {
         after.forEach((name, study) -> {
             Optional.ofNullable(before.get(name))
                     .ifPresentOrElse(
-                            earlier -> moved.addAll(MetricChange.between(earlier, study)),
+                            earlier -> moved.addAll(MetricChange.between(name, earlier, study)),
                             () -> notes.add(name + " is new."));
             if (!study.status().equals(PASSED)) {
                 failures.add(name + ": " + misses(study));
@@ -53,6 +60,14 @@ public final class StudyChanges {
         before.keySet().stream()
                 .filter(name -> !after.containsKey(name))
                 .forEach(name -> notes.add(name + " is gone."));
+        if (failures.isEmpty() && !head.build().succeeded()) {
+            obstacles.add(
+                    "Other studies of the working tree failed. " + head.build().complaint());
+        }
+        if (strictness != Strictness.LENIENT && after.keySet().stream().noneMatch(before::containsKey)) {
+            obstacles.add("No study was compared. If the base has none yet, -Dqsense.strict=false lets this pass.");
+        }
+        failures.addAll(obstacles);
     }
 
     public List<MetricChange> moved() {
@@ -95,25 +110,21 @@ public final class StudyChanges {
                                         Stream.concat(Stream.of(header), rows).toList()));
     }
 
-    /** One for each study. */
+    /** One for each study, and for each other failure. */
     public List<JunitXml.Case> cases() {
-        return after.values().stream()
-                .map(study -> {
-                    boolean passed = study.status().equals(PASSED);
-                    String message = passed ? "the base has no results for it" : misses(study);
-                    JunitXml.Outcome outcome = !passed
-                            ? JunitXml.Outcome.FAILED
-                            : before.containsKey(study.name()) ? JunitXml.Outcome.PASSED : JunitXml.Outcome.SKIPPED;
-                    return new JunitXml.Case(
-                            "studies",
-                            study.name(),
-                            study.seconds().orElse(0),
-                            outcome,
-                            study.status(),
-                            message,
-                            message);
-                })
-                .toList();
+        List<JunitXml.Case> cases = new ArrayList<>();
+        after.forEach((name, study) -> {
+            boolean passed = study.status().equals(PASSED);
+            String message = passed ? "the base has no results for it" : misses(study);
+            JunitXml.Outcome outcome = !passed
+                    ? JunitXml.Outcome.FAILED
+                    : before.containsKey(name) ? JunitXml.Outcome.PASSED : JunitXml.Outcome.SKIPPED;
+            cases.add(new JunitXml.Case(
+                    "studies", name, study.seconds().orElse(0), outcome, study.status(), message, message));
+        });
+        obstacles.forEach(why ->
+                cases.add(new JunitXml.Case("studies", "run", 0, JunitXml.Outcome.FAILED, "incomplete", why, why)));
+        return cases;
     }
 
     private static String misses(StudyNumbers study) {

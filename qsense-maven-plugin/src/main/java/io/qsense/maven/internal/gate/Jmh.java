@@ -2,12 +2,15 @@ package io.qsense.maven.internal.gate;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.qsense.internal.support.Limits;
 import io.qsense.maven.internal.process.Commit;
 import io.qsense.maven.internal.process.Fork;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.UntrustedResultException;
 import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.files.FileErrors;
 import io.qsense.studies.internal.files.Json;
+import io.qsense.studies.internal.files.TextFile;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +42,7 @@ public record Jmh(
     private static final String LIST = "META-INF/BenchmarkList";
     private static final String BENCHMARK = "# Benchmark: ";
     private static final String HOW_TO = "; docs/how-to/gate-my-benchmark.md in qsense's manual has a POM that works";
+    private static final Pattern ANNOTATIONS = Pattern.compile("(?m)^import org\\.openjdk\\.jmh\\.annotations");
     private static final int QUOTED = 6;
 
     /** JMH itself answers these mistakes with a stack trace. */
@@ -53,6 +58,19 @@ public record Jmh(
                     classes + " holds no benchmark. Put a class with a @Benchmark method in src/main/java,"
                             + " add org.openjdk.jmh:jmh-generator-annprocess to the compiler's annotationProcessorPaths, and run `mvn clean`"
                             + HOW_TO);
+        }
+    }
+
+    /** Whether a source in this folder names JMH's annotations. */
+    public static boolean isUsedIn(Path sources) {
+        try (Stream<Path> files = Files.isDirectory(sources) ? Files.walk(sources) : Stream.of()) {
+            return files.filter(file -> file.toString().endsWith(".java") && Files.isRegularFile(file))
+                    .anyMatch(file -> ANNOTATIONS
+                            .matcher(TextFile.readLeniently(file, Limits.DATA_BYTES)
+                                    .text())
+                            .find());
+        } catch (IOException failure) {
+            throw FileErrors.of(sources, "list", failure);
         }
     }
 

@@ -19,13 +19,13 @@ public record MetricChange(String study, String metric, double before, double af
     private static final int ALL_DIGITS = 17;
 
     /** The gated first, and then by size. */
-    public static List<MetricChange> between(StudyNumbers before, StudyNumbers after) {
+    public static List<MetricChange> between(String study, StudyNumbers before, StudyNumbers after) {
         Map<String, Double> earlier = before.metrics();
         Map<String, Double> later = after.metrics();
         return Stream.concat(earlier.keySet().stream(), later.keySet().stream())
                 .distinct()
                 .map(metric -> new MetricChange(
-                        after.name(),
+                        study,
                         metric,
                         earlier.getOrDefault(metric, Double.NaN),
                         later.getOrDefault(metric, Double.NaN),

@@ -7,11 +7,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -47,6 +49,7 @@ final class Timeline {
     private final List<Revision> revisions = new ArrayList<>();
     private final Map<List<String>, Series> series = new LinkedHashMap<>();
     private final Map<Hardware, Double> usualReference = new HashMap<>();
+    private final Map<String, Set<String>> identities = new HashMap<>();
     private final boolean severalProjects;
 
     /** Of several runs of one commit on one machine, the latest counts. */
@@ -57,6 +60,11 @@ final class Timeline {
                 .sorted(Comparator.comparing(Hardware::describe))
                 .toList();
         severalProjects = records.stream().map(RunRecord::project).distinct().count() > 1;
+        records.forEach(record -> record.benchmarks().forEach((name, timings) -> {
+            if (!timings.identity().isEmpty()) {
+                identities.computeIfAbsent(name, any -> new HashSet<>()).add(timings.identity());
+            }
+        }));
         for (Hardware machine : machines) {
             double[] references = records.stream()
                     .filter(record -> record.hardware().equals(machine))
@@ -122,7 +130,8 @@ final class Timeline {
     private void add(RunRecord record, int place) {
         String prefix = severalProjects ? record.project() + ": " : "";
         record.benchmarks()
-                .forEach((name, timings) -> track(record, prefix + "benchmarks", name, Track.Kind.BENCHMARK, List.of())
+                .forEach((name, timings) -> track(
+                                record, prefix + "benchmarks", label(name, timings), Track.Kind.BENCHMARK, List.of())
                         .put(place, point(timings, record.hardware())));
         record.studySeconds().forEach((study, seconds) -> {
             if (seconds > 0) {
@@ -134,6 +143,14 @@ final class Timeline {
                 .forEach(gated -> track(
                                 record, prefix + gated.study(), gated.metric(), Track.Kind.METRIC, gated.bounds())
                         .put(place, new Track.Point(gated.value(), 0, gated.holds())));
+    }
+
+    /** One name may stand for several modes, thread counts or packages, whose times do not compare. */
+    private String label(String name, Timings timings) {
+        return identities.getOrDefault(name, Set.of()).size() > 1
+                        && !timings.identity().isEmpty()
+                ? timings.identity()
+                : name;
     }
 
     /** At the machine's usual speed, so that a slow day is no step. */

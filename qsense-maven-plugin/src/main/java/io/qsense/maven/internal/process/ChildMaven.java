@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.maven.execution.MavenExecutionRequest;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +20,16 @@ public record ChildMaven(Fork fork, MavenExecutionRequest request) {
         /** The first errors, and where to read the rest. */
         public String complaint() {
             return lines.stream()
-                            .filter(line -> line.matches("\\[ERROR] *\\S.*"))
+                            .filter(line -> line.matches(".*\\[ERROR] *\\S.*"))
                             .limit(QUOTED)
-                            .map(line -> line.substring("[ERROR]".length()).strip() + "\n")
+                            .map(line -> line.replaceFirst(".*?\\[ERROR]", "").strip() + "\n")
                             .collect(Collectors.joining())
                     + "The whole output is in " + log;
         }
     }
 
-    public Build run(Path folder, List<String> arguments, Path log) {
+    /** {@code relocate} rewrites a property for the checkout in which it runs. */
+    public Build run(Path pom, List<String> arguments, UnaryOperator<String> relocate, Path log) {
         List<String> command = new ArrayList<>(List.of(executable(), "--batch-mode", "-Dstyle.color=never"));
         command.add("-Dmaven.repo.local=" + request.getLocalRepository().getBasedir());
         if (request.isOffline()) {
@@ -41,12 +43,13 @@ public record ChildMaven(Fork fork, MavenExecutionRequest request) {
         request.getUserProperties().forEach((name, value) -> {
             // Later Mavens add properties of their own, such as the root folder, which must not reach another checkout.
             if (!name.toString().matches("session\\..*|maven\\.(repo\\.local|.*[Cc]onf|project\\..*)")) {
-                command.add("-D" + name + "=" + value);
+                command.add("-D" + name + "=" + relocate.apply(value.toString()));
             }
         });
+        command.addAll(List.of("--file", pom.toString()));
         command.addAll(arguments);
         List<String> lines = new ArrayList<>();
-        int code = fork.in(folder).runWatched(Launch.class.getName(), command, lines::add);
+        int code = fork.in(pom.resolveSibling("")).runWatched(Launch.class.getName(), command, lines::add);
         AtomicFiles.write(log, String.join("\n", lines) + "\n");
         return new Build(code == 0, lines, log);
     }

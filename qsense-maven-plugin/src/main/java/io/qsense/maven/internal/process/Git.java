@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -30,9 +31,14 @@ public record Git(Path root) {
     public static Commit workingTree(Path folder) {
         try {
             Git git = around(folder);
-            return git.describe(
-                    "HEAD",
-                    !git.run("status", "--porcelain", "--untracked-files=no").isBlank());
+            // A folder that Git ignores, such as the copy of a base, is no part of what is checked out.
+            return !run(folder, Map.of(), "ls-files", "--others", "--ignored", "--exclude-standard", "--", "pom.xml")
+                            .isBlank()
+                    ? Commit.UNKNOWN
+                    : git.describe(
+                            "HEAD",
+                            !git.run("status", "--porcelain", "--untracked-files=no")
+                                    .isBlank());
         } catch (InvalidInputException noRepository) {
             return Commit.UNKNOWN;
         }
@@ -50,6 +56,14 @@ public record Git(Path root) {
                             + "; correct it, or fetch it if this clone is shallow",
                     unknown);
         }
+    }
+
+    /** The tracked files of this name. */
+    public List<Path> tracked(String name) {
+        return Stream.of(run("ls-files", "-z", "--", ":(glob)**/" + name).split("\0"))
+                .filter(file -> !file.isEmpty())
+                .map(root::resolve)
+                .toList();
     }
 
     /** Writes a commit's files into a folder, with those of its submodules that are checked out here. */

@@ -89,6 +89,22 @@ class HistoryTest {
     }
 
     @Test
+    void anotherThreadCountIsAnotherSeries() {
+        List<RunRecord> records = List.of(record(1, DESK, 10, 1, 2), record(2, DESK, 30, 1, 2));
+        records.get(0)
+                .benchmarks()
+                .put("Sort.sort", new Timings("lab.Sort.sort (avgt, -t 1)", List.of(1e7), 1, SHIPPED));
+        records.get(1)
+                .benchmarks()
+                .put("Sort.sort", new Timings("lab.Sort.sort (avgt, -t 4)", List.of(3e7), 1, SHIPPED));
+
+        assertThat(new Timeline(records).series())
+                .extracting(Timeline.Series::name)
+                .contains("lab.Sort.sort (avgt, -t 1)", "lab.Sort.sort (avgt, -t 4)");
+        assertThat(steps(records, 0)).isEmpty();
+    }
+
+    @Test
     void mergingTwiceAddsNothingAndADamagedRecordIsNamed() {
         RunRecord record = record(1, DESK, 10, 1, 2);
 

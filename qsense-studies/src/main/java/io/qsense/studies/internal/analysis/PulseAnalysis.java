@@ -96,8 +96,8 @@ public final class PulseAnalysis {
         findings.put(
                 Metric.PULSE_SLEW,
                 IntStream.range(controls, amplitudes.length)
-                        .mapToDouble(
-                                i -> Math.abs(amplitudes[i] - amplitudes[i - controls]) / pulse.duration(i / controls))
+                        .mapToDouble(i -> Math.abs(amplitudes[i] - amplitudes[i - controls])
+                                / ((pulse.duration(i / controls - 1) + pulse.duration(i / controls)) / 2))
                         .max()
                         .orElse(0));
     }

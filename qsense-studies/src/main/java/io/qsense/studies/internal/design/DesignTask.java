@@ -92,8 +92,11 @@ public final class DesignTask {
         Designed designed = new Designed(study, problem, result, PlanFolder.write(folder, study, result), posterior);
         List<String> timing = design.allows(Sequence.Kind.CPMG) || design.allows(Sequence.Kind.SHAPED)
                 ? study.physics().timing().warnings()
-                : study.physics().timing().warnings(
-                        data.stream().flatMap(table -> table.experiments().stream()).map(Experiment::sequence));
+                : study.physics()
+                        .timing()
+                        .warnings(data.stream()
+                                .flatMap(table -> table.experiments().stream())
+                                .map(Experiment::sequence));
         return new Contribution(
                 Section.DESIGN,
                 DesignReport.summary(designed),

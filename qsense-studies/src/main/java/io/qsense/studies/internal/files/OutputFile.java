@@ -63,7 +63,7 @@ public final class OutputFile {
                         .equals(SAMPLE.matcher(text).replaceAll("0"));
     }
 
-    private static Path real(Path file) {
+    static Path real(Path file) {
         try {
             return file.toRealPath();
         } catch (IOException failure) {

@@ -104,6 +104,20 @@ public record OutputFolder(Path path, Owner owner, boolean overwrite) {
         }
     }
 
+    /** Refuses if one of these files is among a study's own {@code inputs}, such as a pulse that its data were taken with. */
+    public void requireSparing(Collection<String> names, List<Path> inputs) {
+        List<Path> read = inputs.stream()
+                .filter(Files::isRegularFile)
+                .map(OutputFile::real)
+                .toList();
+        for (String name : names) {
+            Path file = path.resolve(name);
+            if (!overwrite && Files.isRegularFile(file) && read.contains(OutputFile.real(file))) {
+                throw refusal(file, "the study reads this file");
+            }
+        }
+    }
+
     /** Writes these texts in their order, and removes the {@code outdated} tables; or refuses before it changes any. */
     public void writeTables(Map<String, String> texts, Collection<String> outdated) {
         // The user may have measured while the command ran.

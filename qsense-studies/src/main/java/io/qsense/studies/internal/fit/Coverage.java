@@ -13,9 +13,9 @@ import io.qsense.model.UntrustedResultException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntConsumer;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.RandomGenerator;
@@ -70,7 +70,8 @@ final class Coverage {
             try {
                 Fit fit = fitter.fit(data);
                 IntStream.range(0, truth.length)
-                        .filter(i -> fit.interval(model.parameters().get(i).name()).contains(truth[i]))
+                        .filter(i ->
+                                fit.interval(model.parameters().get(i).name()).contains(truth[i]))
                         .forEach(hits::incrementAndGet);
             } catch (UntrustedResultException noResult) {
                 failures.incrementAndGet();
@@ -78,7 +79,9 @@ final class Coverage {
             finished.accept(done.incrementAndGet());
         });
         return new Result(
-                IntStream.range(0, hits.length()).mapToObj(i -> (double) hits.get(i) / truths).toList(),
+                IntStream.range(0, hits.length())
+                        .mapToObj(i -> (double) hits.get(i) / truths)
+                        .toList(),
                 failures.get());
     }
 
@@ -116,7 +119,10 @@ final class Coverage {
         return told == chances.outcomes()
                 ? drawn
                 : Observation.shares(
-                        shots, Arrays.stream(drawn.counted(), 0, told - 1).map(count -> count / shots).toArray());
+                        shots,
+                        Arrays.stream(drawn.counted(), 0, told - 1)
+                                .map(count -> count / shots)
+                                .toArray());
     }
 
     private Observation average(int row, Chances chances, RandomGenerator random) {
@@ -126,7 +132,8 @@ final class Coverage {
         Optional<Fit.Channel> channel = channels.stream()
                 .filter(each -> like.channel().equals(Optional.of(each.name())))
                 .findFirst();
-        Observation drawn = channel.map(each -> Observation.signal(each.name(), each.offset() + each.scale() * chance + noise))
+        Observation drawn = channel.map(
+                        each -> Observation.signal(each.name(), each.offset() + each.scale() * chance + noise))
                 .orElseGet(() -> Observation.probability(chance + noise))
                 .ofOutcome(like.outcome());
         return like.error().isPresent() ? drawn.withError(like.error().getAsDouble()) : drawn;

@@ -26,14 +26,16 @@ record RamseyTime(double value, double error) {
         Set<String> names = new HashSet<>();
         for (Noise noise : model.noise()) {
             boolean slow = noise.type().equals("quasi-static");
-            Optional<Operator> coupling = noise.coupling().constant().filter(each -> flips(each) == 0 || (!slow && isLadder(each)));
+            Optional<Operator> coupling =
+                    noise.coupling().constant().filter(each -> flips(each) == 0 || (!slow && isLadder(each)));
             if (coupling.isEmpty() || !(slow || noise.type().equals("lindblad"))) {
                 return Optional.empty();
             }
             Quantity size = noise.value(slow ? "sigma" : "rate");
             names.addAll(size.names());
             Gradient value = size.at(name -> Gradient.variable(unknowns, model.indexOf(name), fit.value(name)), zero);
-            double shifts = FastMath.pow(coupling.get().get(0, 0).subtract(coupling.get().get(1, 1)).norm(), 2);
+            double shifts = FastMath.pow(
+                    coupling.get().get(0, 0).subtract(coupling.get().get(1, 1)).norm(), 2);
             if (slow) {
                 variance = variance.add(value.square().multiply(shifts));
             } else {
@@ -43,9 +45,13 @@ record RamseyTime(double value, double error) {
         if (rate.getValue() <= 0 || variance.getValue() <= 0 || !names.stream().allMatch(fit::isDetermined)) {
             return Optional.empty();
         }
-        Gradient time = rate.add(rate.square().add(variance.multiply(2)).sqrt()).reciprocal().multiply(2);
+        Gradient time = rate.add(rate.square().add(variance.multiply(2)).sqrt())
+                .reciprocal()
+                .multiply(2);
         double error = error(time.getGradient(), fit.covariance());
-        return error > 0 && error < time.getValue() ? Optional.of(new RamseyTime(time.getValue(), error)) : Optional.empty();
+        return error > 0 && error < time.getValue()
+                ? Optional.of(new RamseyTime(time.getValue(), error))
+                : Optional.empty();
     }
 
     /** Another parameter may have an infinite variance, which must not enter. */
@@ -60,7 +66,8 @@ record RamseyTime(double value, double error) {
     }
 
     private static double flips(Operator operator) {
-        return FastMath.pow(operator.get(0, 1).norm(), 2) + FastMath.pow(operator.get(1, 0).norm(), 2);
+        return FastMath.pow(operator.get(0, 1).norm(), 2)
+                + FastMath.pow(operator.get(1, 0).norm(), 2);
     }
 
     /** A multiple of σ− or σ+. */

@@ -132,11 +132,13 @@ final class SpectrumFigures {
 
     /** Even in ln ω, with more points around each line: close at its top, and ever wider down its sides. */
     static double[] grid(Range reach, List<NoiseSpectrum> spectra) {
-        List<Range> lines = spectra.stream().flatMap(each -> each.lines().stream()).toList();
+        List<Range> lines =
+                spectra.stream().flatMap(each -> each.lines().stream()).toList();
         double highest = lines.stream().mapToDouble(line -> 2 * line.middle()).reduce(reach.high(), Math::max);
         double lowest = lines.stream().mapToDouble(line -> line.middle() / 2).reduce(reach.low(), Math::min);
         DoubleStream.Builder grid = DoubleStream.builder();
-        Arrays.stream(Grid.of(0, 1, POINTS)).forEach(share -> grid.add(lowest * StrictMath.pow(highest / lowest, share)));
+        Arrays.stream(Grid.of(0, 1, POINTS))
+                .forEach(share -> grid.add(lowest * StrictMath.pow(highest / lowest, share)));
         for (Range line : lines) {
             double halfWidth = Math.max(line.width() / 2, Math.ulp(line.middle()));
             DoubleStream.iterate(0, step -> step + LINE_STEP)

@@ -3,6 +3,7 @@ package io.qsense.studies.internal.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.qsense.control.Iteration;
 import io.qsense.internal.support.Workers;
+import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.AtomicFiles;
 import io.qsense.studies.internal.files.Csv;
 import io.qsense.studies.internal.files.OutputFolder;
@@ -12,6 +13,7 @@ import io.qsense.studies.internal.files.PulseFile;
 import io.qsense.studies.internal.plot.Figure;
 import io.qsense.studies.internal.plot.FigureFiles;
 import io.qsense.studies.internal.run.StudyResult;
+import io.qsense.studies.internal.run.StudyRun;
 import io.qsense.studies.internal.study.Study;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,6 +34,7 @@ public final class StudyFiles {
     /** Refuses, before any time is spent, if these tables or the study's results would replace what is not theirs. */
     public static void requireFree(Study study, OutputFolder folder, List<String> tables, boolean withPage) {
         study.published().ifPresent(pulse -> pulse.requireSparedIn(folder.path()));
+        folder.requireSparing(tables, filesInUse(study));
         folder.requireReplaceable(tables);
         folder.requireReplaceable(
                 withPage ? List.of(OutputNames.RESULTS, OutputNames.HTML_REPORT) : List.of(OutputNames.RESULTS));
@@ -41,6 +44,15 @@ public final class StudyFiles {
                 .asText()
                 .equals(study.hash())) {
             folder.requireUnmeasured(tables);
+        }
+    }
+
+    /** A design does not need the study's data, which may be yet to be measured. */
+    private static List<Path> filesInUse(Study study) {
+        try {
+            return StudyRun.namedFiles(study);
+        } catch (InvalidInputException unreadable) {
+            return study.data();
         }
     }
 

@@ -63,7 +63,8 @@ final class ModelReader {
         }
         Optional<Readout> nominal =
                 readout.nominal(measurement, chance -> center.of(chance).getValue());
-        Model model = root.validated(() -> under.apply(Stream.concat(noise.stream(), relaxation.stream()).toList())
+        Model model = root.validated(() -> under.apply(
+                        Stream.concat(noise.stream(), relaxation.stream()).toList())
                 .withMeasurement(measurement));
         PulseTiming timing = PulseTiming.read(root, operators, model);
         return new Physics(

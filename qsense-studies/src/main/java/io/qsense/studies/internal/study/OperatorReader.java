@@ -53,7 +53,8 @@ final class OperatorReader {
         }
         return value.isText()
                 ? Stream.empty()
-                : Stream.concat(value.find("times").stream(), entries(value).stream().map(Entry::number));
+                : Stream.concat(
+                        value.find("times").stream(), entries(value).stream().map(Entry::number));
     }
 
     int levels() {

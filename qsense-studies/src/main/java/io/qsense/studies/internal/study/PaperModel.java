@@ -66,7 +66,8 @@ final class PaperModel {
         }
         List<Noise> noise = new ArrayList<>(full.noise());
         noise.set(0, Noise.of(noise.get(0).type(), noise.get(0).coupling(), bath));
-        return new Physics(changed(full, unknowns, noise), written, Optional.of(readout), ground, relaxes, PulseTiming.NONE);
+        return new Physics(
+                changed(full, unknowns, noise), written, Optional.of(readout), ground, relaxes, PulseTiming.NONE);
     }
 
     Estimand estimand() {

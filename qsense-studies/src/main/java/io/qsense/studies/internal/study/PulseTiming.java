@@ -43,17 +43,20 @@ public final class PulseTiming {
             if (stated.isPresent()) {
                 if (controls.stream().flatMap(operators::scalarsIn).noneMatch(each -> names(each, name))) {
                     throw stated.get()
-                            .error("nominal is the value for which π pulses are timed, and no control has %s; remove it", name);
+                            .error(
+                                    "nominal is the value for which π pulses are timed, and no control has %s; remove it",
+                                    name);
                 }
                 values.put(name, stated.get().number());
             } else if (controls.stream().limit(1).flatMap(operators::scalarsIn).anyMatch(each -> names(each, name))) {
                 Optional<Parameter> unknown = model.parameters().stream()
                         .filter(each -> each.name().equals(name))
                         .findFirst();
-                double center =
-                        unknown.map(Parameter::center).orElseGet(() -> entry.get("value").number());
+                double center = unknown.map(Parameter::center)
+                        .orElseGet(() -> entry.get("value").number());
                 boolean isGain = multiplies(name, controls.get(0));
-                boolean spansOne = unknown.filter(each -> each.prior() != Parameter.Prior.GAUSSIAN && each.range().contains(1))
+                boolean spansOne = unknown.filter(each -> each.prior() != Parameter.Prior.GAUSSIAN
+                                && each.range().contains(1))
                         .isPresent();
                 Change change = new Change(name, isGain ? 1 : center, spansOne ? 1 : center, isGain);
                 values.put(name, change.now());

@@ -219,7 +219,9 @@ public record Study(
             case LEAKAGE -> model().levels() > 2;
             case SEQUENCES -> gates(section);
             case FIT -> block("data").isPresent();
-            case COVERAGE -> has(Section.FIT) && block("fit").flatMap(fit -> fit.find("coverage")).isPresent();
+            case COVERAGE ->
+                has(Section.FIT)
+                        && block("fit").flatMap(fit -> fit.find("coverage")).isPresent();
             case DESIGN -> block("design").isPresent();
             default -> true;
         };

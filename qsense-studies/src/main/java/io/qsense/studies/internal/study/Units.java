@@ -187,7 +187,10 @@ public final class Units {
             int shift = 2 * unit(oneSided.group(1), dimension).exponent()
                     - unit(oneSided.group(2), dimension).exponent()
                     + timeExponent();
-            return finite(2 * Math.PI * Math.PI * quantity.number().scaleByPowerOfTen(shift).doubleValue());
+            return finite(2
+                    * Math.PI
+                    * Math.PI
+                    * quantity.number().scaleByPowerOfTen(shift).doubleValue());
         }
         if (dimension == Dimension.FREQUENCY_TO_THREE_HALVES) {
             Matcher power = THREE_HALVES.matcher(name);
@@ -240,8 +243,9 @@ public final class Units {
         }
         if (dimension == Dimension.SPECTRAL_DENSITY) {
             // The nearest name would be Hz, which is off by π for a one-sided level.
-            throw new InvalidInputException(Hints.quoted(name)
-                    + " is not a unit of spectral density; give the one-sided level in Hz^2/Hz, or the two-sided S(ω) in rad/s");
+            throw new InvalidInputException(
+                    Hints.quoted(name)
+                            + " is not a unit of spectral density; give the one-sided level in Hz^2/Hz, or the two-sided S(ω) in rad/s");
         }
         List<String> known = Stream.concat(
                         dimension == Dimension.TEMPERATURE

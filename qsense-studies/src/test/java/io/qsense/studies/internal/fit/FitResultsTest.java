@@ -38,7 +38,10 @@ class FitResultsTest {
                 IntStream.rangeClosed(1, rows).mapToObj(row).collect(Collectors.joining("\n", headings + "\n", "\n")));
         Study study = StudyReader.read(Fixtures.write(folder.resolve("study.json"), text));
         return FittedStudy.of(
-                study, FitTask.read(study, Remarks.NONE), Backend.of(Backend.Kind.SCALAR).withThreads(threads), stage -> {});
+                study,
+                FitTask.read(study, Remarks.NONE),
+                Backend.of(Backend.Kind.SCALAR).withThreads(threads),
+                stage -> {});
     }
 
     private static String row(String sequence, double duration, double coherence) {
@@ -47,13 +50,18 @@ class FitResultsTest {
 
     @Test
     void theSpectrumReachesTheTopOfANarrowLine() {
-        FittedStudy fitted = fit("""
+        FittedStudy fitted = fit(
+                """
                 {"format": 2, "name": "line", "duration": "3 us", "data": "data.csv",
                  "parameters": {"sigma": {"from": "0.5 1/us", "to": "2 1/us"}},
                  "probe": {"drift": {"z": 0}, "controls": [], "initial": [1, 0, 0]}, "readout": {"axis": "x"},
                  "noise": [{"type": "ornstein-uhlenbeck", "coupling": {"z": 0.5}, "sigma": "sigma",
                             "correlationTime": "5000 us", "center": "2 rad/us"}]}
-                """, "sequence,duration,probability,shots", 6, k -> row("free", k / 2.0, Math.exp((Math.cos(k) - 1) / 4)) + ",10000", 1);
+                """,
+                "sequence,duration,probability,shots",
+                6,
+                k -> row("free", k / 2.0, Math.exp((Math.cos(k) - 1) / 4)) + ",10000",
+                1);
 
         List<String> lines = SpectrumFigures.of(fitted).get(0).csv().lines().toList();
 
@@ -79,10 +87,11 @@ class FitResultsTest {
             double wait = 0.7 * step;
             double fringe = Math.exp(-wait / 40 - 0.0075 * wait * wait) * Math.cos(0.9 * wait);
             return switch (k % 3) {
-                case 0 -> row("ramsey", wait, 0.9 * fringe);
-                case 1 -> row("echo", 4 * step, 0.9 * Math.exp(-4.0 * step / 40));
-                default -> row("t1", 5 * step, 0.9 * (1 - 2 * Math.exp(-5.0 * step / 50)));
-            } + ",2000";
+                        case 0 -> row("ramsey", wait, 0.9 * fringe);
+                        case 1 -> row("echo", 4 * step, 0.9 * Math.exp(-4.0 * step / 40));
+                        default -> row("t1", 5 * step, 0.9 * (1 - 2 * Math.exp(-5.0 * step / 50)));
+                    }
+                    + ",2000";
         };
 
         FittedStudy fitted = fit(study, "sequence,duration,probability,shots", 75, sweeps, 2);
@@ -100,7 +109,8 @@ class FitResultsTest {
         Coverage.Result result = new Coverage(fit(DECAY, headings, 5, sweep, 2)).measure(200, 1, done -> {});
 
         assertThat(result.shares().get(0)).isBetween(0.91, 0.99);
-        assertThat(new Coverage(fit(DECAY, headings, 5, sweep, 1)).measure(200, 1, done -> {})).isEqualTo(result);
+        assertThat(new Coverage(fit(DECAY, headings, 5, sweep, 1)).measure(200, 1, done -> {}))
+                .isEqualTo(result);
     }
 
     @Test
@@ -118,7 +128,10 @@ class FitResultsTest {
                 .toList();
 
         double expected = 3 + Math.exp(-0.5);
-        double variance = first.stream().mapToDouble(each -> Math.pow(each.value() - expected, 2)).sum() / first.size();
+        double variance = first.stream()
+                        .mapToDouble(each -> Math.pow(each.value() - expected, 2))
+                        .sum()
+                / first.size();
         assertThat(Math.sqrt(variance)).isCloseTo(0.002, withinPercentage(12));
         assertThat(first.get(0).error()).hasValue(0.002);
     }

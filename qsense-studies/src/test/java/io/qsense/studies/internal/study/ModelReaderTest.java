@@ -223,9 +223,7 @@ class ModelReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
                     "value": 0.8                             | {"x": 0.5, "times": "gain"}       | 1    | true
                     "value": 0.8, "nominal": 0.8             | {"x": 0.5, "times": "gain"}       | 0.8  | false
                     "value": 0.8, "uncertainty": 0.01        | {"x": 0.5, "times": "gain"}       | 1    | true
@@ -240,8 +238,11 @@ class ModelReaderTest {
         Study study = read("\"value\": 1, \"uncertainty\": 0.02", gain, "{\"x\": 0.5, \"times\": \"gain\"}", control);
 
         assertThat(Waveform.piTime(study.model(), 1)).isCloseTo(Math.PI / rabi, within(1e-12));
-        assertThat(study.physics().timing().warnings()).hasSize(warned ? 1 : 0).allMatch(each -> each.contains("nominal"));
-        assertThat(study.physics().timing().warnings(Stream.of(Sequence.spinLock(1, 1)))).isEmpty();
+        assertThat(study.physics().timing().warnings())
+                .hasSize(warned ? 1 : 0)
+                .allMatch(each -> each.contains("nominal"));
+        assertThat(study.physics().timing().warnings(Stream.of(Sequence.spinLock(1, 1))))
+                .isEmpty();
     }
 
     @Test
@@ -254,10 +255,7 @@ class ModelReaderTest {
     @ValueSource(strings = {"3e4 Hz^2/Hz", "0.03 kHz²/Hz", "3e-2 MHz^2 / MHz"})
     void aOneSidedLevelDephasesAsItsFilterIntegralSays(String level) {
         Study study = read(
-                "\"value\": 0.03",
-                "\"value\": 0.03}, \"level\": {\"value\": \"" + level + "\"",
-                "\"noise\": [",
-                """
+                "\"value\": 0.03", "\"value\": 0.03}, \"level\": {\"value\": \"" + level + "\"", "\"noise\": [", """
                 "noise": [{"type": "power-law", "coupling": {"z": 0.5}, "level": "level", "reference": "10 kHz",
                            "exponent": 1, "low": "0.001 Hz", "high": "10 GHz"},
                 """);
