@@ -1,7 +1,8 @@
 package io.qsense.cli.internal;
 
+import io.qsense.studies.internal.files.Unit;
+import io.qsense.studies.internal.table.CountsTable;
 import io.qsense.estimation.Counts;
-import io.qsense.studies.internal.files.CountsFacts;
 import io.qsense.studies.internal.files.CountsFile;
 import io.qsense.studies.internal.files.Outcome;
 import io.qsense.studies.internal.files.Remarks;
@@ -41,25 +42,19 @@ final class CountsOptions {
 
     /** What these flags say of tables of experiments. */
     TableFacts tableFacts(PulseOptions others) {
+        return facts(others.ignored(), others.timeUnit());
+    }
+
+    private TableFacts facts(List<String> ignored, Optional<Unit> timeUnit) {
         Map<String, String> supplied = new LinkedHashMap<>();
         Optional.ofNullable(basis).ifPresent(value -> supplied.put("basis", value));
         shots().ifPresent(value -> supplied.put("shots", value));
-        return new TableFacts(supplied, columns, others.ignored(), others.timeUnit(), zero());
+        return new TableFacts(supplied, columns, ignored, timeUnit, zero());
     }
 
     List<Counts> read(Path file, Study study, List<String> ignored, Remarks remarks) {
         PulseOptions.given("--basis", basis, CountsFile::axis);
-        CountsFacts facts = new CountsFacts(
-                study.readout(),
-                study.pulseTarget(),
-                study.statedGround(),
-                study.physics().singlesOutAGround(),
-                columns,
-                ignored,
-                Optional.ofNullable(basis),
-                shots(),
-                zero());
-        return CountsFile.read(file, facts, remarks);
+        return CountsTable.read(file, study, facts(ignored, Optional.empty()), remarks);
     }
 
     private Optional<String> shots() {

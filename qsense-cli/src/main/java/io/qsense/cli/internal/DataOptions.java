@@ -54,17 +54,14 @@ final class DataOptions {
         return tables.isEmpty() ? study.data() : tables;
     }
 
-    /** {@code common} holds what other flags say of every table. The study's fit block applies to its own tables. */
+    /** {@code common} holds what other flags say of every table. Flags win over the study's fit block. */
     ExperimentTable read(Study study, List<Path> paths, TableFacts common, Remarks remarks) {
         FittedStudy.requireFittable(study);
         requireMeant(paths);
-        List<Path> own = study.data().stream()
-                .map(path -> path.toAbsolutePath().normalize())
-                .toList();
         return ExperimentTable.read(
                 paths,
                 study,
-                path -> (own.contains(path.toAbsolutePath().normalize()) ? FitTask.facts(study, path) : TableFacts.NONE)
+                path -> FitTask.facts(study, path, remarks)
                         .overriddenBy(common)
                         .overriddenBy(facts(path)),
                 remarks);

@@ -9,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The numbers of one table, with a decimal point or a decimal comma but not with both. */
-final class CellNumbers {
-    static final String RAW_COUNTS =
+public final class CellNumbers {
+    public static final String RAW_COUNTS =
             "give the raw counts, before any readout mitigation or rounding, since qsense applies the study's readout errors itself";
 
     private static final Pattern REAL = Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d{1,4})?");
@@ -37,7 +37,7 @@ final class CellNumbers {
     }
 
     /** One spelling for each number, and any other text as it is. */
-    static String canonical(String cell) {
+    public static String canonical(String cell) {
         return isReal(cell) ? new BigDecimal(plain(cell)).stripTrailingZeros().toString() : cell;
     }
 
@@ -45,7 +45,7 @@ final class CellNumbers {
      * The step to which the largest of these numbers may have been rounded, whether to fixed decimals or to significant
      * digits. It is 0 if none has {@code fewestDigits}, since such numbers were typed, and are exact.
      */
-    static double lastPlace(List<String> cells, int fewestDigits) {
+    public static double lastPlace(List<String> cells, int fewestDigits) {
         List<BigDecimal> numbers = cells.stream()
                 .filter(CellNumbers::isReal)
                 .map(cell -> new BigDecimal(plain(cell)))
@@ -105,7 +105,7 @@ final class CellNumbers {
         return value.longValue();
     }
 
-    private static boolean isReal(String cell) {
+    public static boolean isReal(String cell) {
         return cell.length() <= LONGEST && REAL.matcher(cell.replace('−', '-')).matches();
     }
 

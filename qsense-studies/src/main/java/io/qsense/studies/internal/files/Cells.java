@@ -18,7 +18,7 @@ final class Cells {
     private static final Pattern COMMENT = Pattern.compile("\\s*(%|#(?![A-Z/0#]+[!?]?\\s*([,;\\t|]|$)))");
 
     private static final Pattern RULE = Pattern.compile("\\s*(#{1,2}|#{12,})\\s*");
-    private static final Pattern BLANKS = Pattern.compile("[\\h\\u200B\\uFEFF\\x1A]");
+    private static final Pattern BLANKS = Pattern.compile("[\\h\\n\\u200B\\uFEFF\\x1A]");
     private static final Pattern SPACES = Pattern.compile("[ \\t]+");
 
     /** Holds the parser's factory, so that only a file with quotes pays for loading it. */
@@ -30,7 +30,8 @@ final class Cells {
     private Cells() {}
 
     static boolean isComment(String line) {
-        return COMMENT.matcher(line).lookingAt() || RULE.matcher(line).matches();
+        return (line.contains("#") || line.contains("%"))
+                && (COMMENT.matcher(line).lookingAt() || RULE.matcher(line).matches());
     }
 
     static boolean looksLikeData(String line) {
@@ -50,7 +51,7 @@ final class Cells {
         List<String> cells = new ArrayList<>();
         try {
             for (String cell : text.indexOf('"') < 0 ? unquoted(text, delimiter) : quoted(text, delimiter)) {
-                cells.add(BLANKS.matcher(cell).replaceAll(" ").strip());
+                cells.add((isPlain(cell) ? cell : BLANKS.matcher(cell).replaceAll(" ")).strip());
             }
         } catch (IOException malformed) {
             return Optional.empty();
@@ -77,6 +78,15 @@ final class Cells {
             }
         }
         return List.of(joined, List.of(text.strip().split(" {2,}")));
+    }
+
+    private static boolean isPlain(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (cell.charAt(i) < ' ' || cell.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean continues(String heading, String word) {

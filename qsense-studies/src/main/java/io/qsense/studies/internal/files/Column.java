@@ -38,7 +38,7 @@ public record Column(int index, String heading, String name, String unit) {
     }
 
     /** Whether this is a unit of any kind that a lab's table may have. */
-    static boolean isUnit(String text) {
+    public static boolean isUnit(String text) {
         return OTHER_UNIT.matcher(text).matches() || Unit.written(text).isPresent();
     }
 
@@ -71,7 +71,7 @@ public record Column(int index, String heading, String name, String unit) {
         return new Column(index, heading, name(text), "");
     }
 
-    static String name(String text) {
+    public static String name(String text) {
         return text.toLowerCase(Locale.ROOT).replace('−', '-').replaceAll("[\\s_|>⟩()\\[\\]:']|(?<=\\w)-(?=[a-z])", "");
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The CSV that qsense writes: commas, points and line feeds in every locale. No cell ever holds a user's text. */
+/** The CSV that qsense writes: commas, points and line feeds in every locale. */
 public final class Csv {
     private final StringBuilder text = new StringBuilder();
 
@@ -24,10 +24,16 @@ public final class Csv {
     }
 
     public Csv row(Stream<String> cells) {
-        text.append(cells.map(cell -> cell.indexOf(',') < 0 ? cell : '"' + cell + '"')
+        text.append(cells.map(Csv::quoted)
                         .collect(Collectors.joining(",")))
                 .append('\n');
         return this;
+    }
+
+    private static String quoted(String cell) {
+        return cell.chars().anyMatch(each -> ",\"\n\r".indexOf(each) >= 0)
+                ? '"' + cell.replace("\"", "\"\"") + '"'
+                : cell;
     }
 
     @Override

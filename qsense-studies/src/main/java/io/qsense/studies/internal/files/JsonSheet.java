@@ -1,5 +1,15 @@
 package io.qsense.studies.internal.files;
 
+import java.util.Set;
+import java.util.HashSet;
+import com.fasterxml.jackson.core.JsonParseException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.function.ToIntFunction;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -23,8 +33,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * JSON as a table: a list of rows, an object of columns, one dictionary, or a dictionary for each basis. Python's single
- * quotes are fine.
+ * JSON as a table: a list of rows, an object of columns, one dictionary, a dictionary for each basis, or a
+ * {@linkplain DataFrames frame}. Python's single quotes are fine. A list is read row by row.
  */
 final class JsonSheet {
     private static final Pattern START = Pattern.compile("(?:\\s*//.*+)*+\\s*(\\{\\s*[\"'}\\d]|\\[\\s*[\\[{\"'\\d-])");
@@ -33,32 +43,62 @@ final class JsonSheet {
                     JsonReadFeature.ALLOW_SINGLE_QUOTES, JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
                     JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS, DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .build();
 
+    private static final int HEAD_CHARACTERS = 1 << 16;
+
     private final Path path;
+    private final List<Meaning> vocabulary;
+    private final ToIntFunction<List<Column>> mostRows;
+    private final List<String> headings = new ArrayList<>();
+    private final Set<String> known = new HashSet<>();
+    private @Nullable Grid grid;
+    private boolean keyed;
+    private boolean framed;
 
-    private JsonSheet(Path path) {
+    private JsonSheet(Path path, List<Meaning> vocabulary, ToIntFunction<List<Column>> mostRows) {
         this.path = path;
+        this.vocabulary = vocabulary;
+        this.mostRows = mostRows;
     }
 
-    static boolean isJson(TextFile file) {
-        String text = file.text().stripTrailing();
+    /** Leaves the text where it was. */
+    static boolean isJson(Path path, BufferedReader text) throws IOException {
+        char[] buffer = new char[HEAD_CHARACTERS];
+        text.mark(buffer.length + 1);
+        int length = 0;
+        for (int count = 0; count >= 0 && length < buffer.length; length += Math.max(0, count)) {
+            count = text.read(buffer, length, buffer.length - length);
+        }
+        text.reset();
+        String head = new String(buffer, 0, length).stripTrailing();
         // A table's title may start with a bracket too.
-        return START.matcher(text).lookingAt()
-                && (text.endsWith("}")
-                        || text.endsWith("]")
-                        || file.path().toString().endsWith(".json"));
+        return START.matcher(head).lookingAt()
+                && (path.toString().endsWith(".json")
+                        || (length < buffer.length ? head.endsWith("}") || head.endsWith("]") : startsWell(head)));
     }
 
-    static Sheet read(TextFile file) {
-        try {
-            return new JsonSheet(file.path()).sheet(MAPPER.readTree(file.text()));
+    private static boolean startsWell(String head) throws IOException {
+        try (JsonParser parser = MAPPER.createParser(head)) {
+            while (parser.nextToken() != null) {
+                parser.skipChildren();
+            }
+            return true;
+        } catch (JsonProcessingException malformed) {
+            return malformed.getLocation() != null && malformed.getLocation().getCharOffset() > head.length() / 2;
+        }
+    }
+
+    static Sheet read(Path path, BufferedReader text, List<Meaning> vocabulary, ToIntFunction<List<Column>> mostRows)
+            throws IOException {
+        try (JsonParser parser = MAPPER.createParser(text)) {
+            return new JsonSheet(path, vocabulary, mostRows).sheet(parser);
         } catch (JsonProcessingException malformed) {
             throw new InvalidInputException(
                     Text.format(
                             "%s:%s: not valid JSON; check the commas, quotes and brackets there, and that no key stands twice",
-                            file.path(),
+                            path,
                             malformed.getLocation() == null
                                     ? 1
                                     : malformed.getLocation().getLineNr()),
@@ -66,42 +106,63 @@ final class JsonSheet {
         }
     }
 
-    private Sheet sheet(JsonNode root) {
-        if (root.isArray() && !root.path(0).isObject()) {
-            List<Sheet.Line> lines = root.valueStream()
-                    .map(row -> new Sheet.Line(
-                            0,
-                            (row.isArray() ? row.valueStream() : Stream.of(row))
-                                    .map(JsonSheet::cell)
-                                    .toList()))
-                    .toList();
-            return new Sheet(
-                    0, Sheet.columns(Collections.nCopies(lines.get(0).cells().size(), "")), lines, List.of(), false);
+    static boolean isBasis(String key) {
+        return key.matches("(?i)-?[xyz]");
+    }
+
+    private Sheet sheet(JsonParser parser) throws IOException {
+        if (parser.nextToken() == JsonToken.START_ARRAY) {
+            while (parser.nextToken() != JsonToken.END_ARRAY) {
+                addRow(MAPPER.readTree(parser));
+            }
+            parser.nextToken();
         }
-        List<Map<String, JsonNode>> records = new ArrayList<>();
-        if (root.isArray()) {
-            root.forEach(row -> records.add(members(row)));
-        } else if (root.propertyStream()
-                .allMatch(member -> member.getKey().matches("(?i)-?[xyz]")
-                        && member.getValue().isObject())) {
+        // Objects that follow each other are JSON Lines.
+        for (boolean objects = grid == null; objects && parser.isExpectedStartObjectToken(); parser.nextToken()) {
+            addObject(MAPPER.readTree(parser));
+        }
+        if (parser.currentToken() != null) {
+            throw new JsonParseException(parser, "more follows the table");
+        }
+        return new Sheet(0, Sheet.columns(headings), grid(), List.of(), keyed && !framed, List.of());
+    }
+
+    private void addRow(JsonNode row) {
+        if (grid == null ? row.isObject() : keyed) {
+            add(members(row));
+            return;
+        }
+        List<String> cells = (row.isArray() ? row.valueStream() : Stream.of(row))
+                .map(JsonSheet::cell)
+                .toList();
+        if (grid == null) {
+            headings.addAll(Collections.nCopies(cells.size(), ""));
+        }
+        grid().add(0, cells);
+    }
+
+    private void addObject(JsonNode root) {
+        if (vocabulary.stream().anyMatch(meaning -> meaning.key().equals("basis"))
+                && root.propertyStream()
+                        .allMatch(member -> isBasis(member.getKey()) && member.getValue().isObject())) {
             root.forEachEntry((basis, row) -> {
                 Map<String, JsonNode> members = members(row);
                 members.putIfAbsent("basis", TextNode.valueOf(basis));
-                records.add(members);
+                add(members);
             });
-        } else {
-            records.add(members(root));
+            return;
         }
-        List<String> headings = records.stream()
-                .flatMap(row -> row.keySet().stream())
-                .distinct()
-                .toList();
-        return new Sheet(
-                0,
-                Sheet.columns(headings),
-                records.stream().flatMap(row -> lines(row, headings)).toList(),
-                List.of(),
-                true);
+        Optional<Stream<JsonNode>> frame = DataFrames.rows(path, root, vocabulary);
+        framed |= frame.isPresent();
+        frame.orElseGet(() -> Stream.of(root)).forEach(row -> add(members(row)));
+    }
+
+    /** The first row's keys set the limit. */
+    private Grid grid() {
+        if (grid == null) {
+            grid = new Grid(path, mostRows.applyAsInt(Sheet.columns(headings)));
+        }
+        return grid;
     }
 
     /** The members of an inner object, such as {@code counts}, join those of the outer one. */
@@ -119,7 +180,9 @@ final class JsonSheet {
     }
 
     /** Lists are columns, and a single value holds for every row. */
-    private Stream<Sheet.Line> lines(Map<String, JsonNode> members, List<String> headings) {
+    private void add(Map<String, JsonNode> members) {
+        keyed = true;
+        members.keySet().stream().filter(known::add).forEach(headings::add);
         int[] lengths = members.values().stream()
                 .filter(JsonNode::isArray)
                 .mapToInt(JsonNode::size)
@@ -130,8 +193,8 @@ final class JsonSheet {
                     path
                             + ": its lists differ in length, so they are not the columns of a table; check that it is the right file");
         }
-        return IntStream.range(0, lengths.length == 0 ? 1 : lengths[0])
-                .mapToObj(row -> new Sheet.Line(
+        IntStream.range(0, lengths.length == 0 ? 1 : lengths[0])
+                .forEach(row -> grid().add(
                         0,
                         headings.stream()
                                 .map(heading -> members.getOrDefault(heading, MissingNode.getInstance()))
@@ -139,7 +202,7 @@ final class JsonSheet {
                                 .toList()));
     }
 
-    private static String cell(JsonNode value) {
+    static String cell(JsonNode value) {
         return value.isContainerNode() ? value.toString() : value.asText();
     }
 }

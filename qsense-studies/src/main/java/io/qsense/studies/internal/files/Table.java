@@ -1,5 +1,10 @@
 package io.qsense.studies.internal.files;
 
+import java.util.Objects;
+import java.util.AbstractList;
+import java.util.function.ToIntFunction;
+import java.util.Locale;
+import java.util.function.Supplier;
 import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Limits;
 import io.qsense.internal.support.Text;
@@ -7,7 +12,6 @@ import io.qsense.model.InvalidInputException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,30 +34,42 @@ public final class Table {
     private static final Pattern SETTING =
             Pattern.compile("\\s*\"?([^=:,;\\t\"]+)\"?\\s*[=:,;\\t]\\s*\"?(.*?)[\\s,;\"]*");
 
-    /** Can refuse a text for the number of lines below its header, before any time is spent on them. */
-    public interface SizeCheck {
-        void require(List<Column> columns, int lines);
-    }
+    private static final Set<String> NO_VALUE = Set.of("", "-", "nan", "na", "n/a", "#n/a", "<na>", "none", "null");
 
-    /** One row of data, numbered from 1. */
+    /** One row of data, numbered from 1. It is a view that holds no cells. */
     public final class Row {
-        private final int number;
-        private final Sheet.Line line;
+        private final int index;
 
-        private Row(int number, Sheet.Line line) {
-            this.number = number;
-            this.line = line;
+        private Row(int index) {
+            this.index = index;
         }
 
         public int number() {
-            return number;
+            return index + 1;
         }
 
-        /** Empty where the row has no such cell. */
+        /** Empty where the row has no such cell. In a column of percentages, it comes without its sign. */
         public String cell(Column column) {
-            return column.index() < line.cells().size()
-                    ? line.cells().get(column.index())
-                    : supplied.getOrDefault(column.index(), "");
+            String cell = written(column);
+            return cell.endsWith("%") && column.isPercent() ? cell.substring(0, cell.length() - 1).strip() : cell;
+        }
+
+        /** With any unit that stands in the cell, or in a column of units. */
+        public String written(Column column) {
+            if (column.index() >= sheet.columns().size()) {
+                return supplied.getOrDefault(column.index(), "");
+            }
+            String cell = sheet.grid().cell(index, column.index());
+            Column units = unitColumns.get(column.index());
+            return units == null || !isValue(cell) ? cell : cell + " " + parsed(units, Function.identity());
+        }
+
+        public boolean has(Column column) {
+            return isValue(cell(column));
+        }
+
+        public boolean has(Optional<Column> column) {
+            return column.isPresent() && has(column.get());
         }
 
         public double real(Column column) {
@@ -81,16 +97,25 @@ public final class Table {
             }
         }
 
+        /** Adds the row to any complaint. */
+        public <T> T located(Supplier<T> read) {
+            try {
+                return read.get();
+            } catch (InvalidInputException invalid) {
+                throw error("%s", String.valueOf(invalid.getMessage()));
+            }
+        }
+
         public InvalidInputException error(String problem, Object... values) {
             return new InvalidInputException(
-                    Text.format("%s: row %s: %s", place(line.number()), number, Text.format(problem, values)));
+                    Text.format("%s: row %s: %s", place(sheet.grid().line(index)), number(), Text.format(problem, values)));
         }
     }
 
     private final Path path;
     private final Sheet sheet;
     private final List<Column> columns;
-    private final List<Row> rows = new ArrayList<>();
+    private final Map<Integer, Column> unitColumns = new HashMap<>();
     private final Map<Integer, String> supplied = new HashMap<>();
     private final Set<Column> used = new HashSet<>();
     private final List<String> notes = new ArrayList<>();
@@ -101,42 +126,65 @@ public final class Table {
         this.path = path;
         this.sheet = sheet;
         this.columns = new ArrayList<>(sheet.columns());
+        warnings.addAll(sheet.warnings());
     }
 
     /** The header is the line that names the most of {@code vocabulary}. */
     public static Table read(Path path, List<Meaning> vocabulary) {
-        return read(path, vocabulary, (columns, lines) -> {});
+        return read(path, vocabulary, columns -> Limits.SEGMENTS);
     }
 
-    public static Table read(Path path, List<Meaning> vocabulary, SizeCheck check) {
-        TextFile file = TextFile.readLeniently(path, Limits.DATA_BYTES);
-        Table table = new Table(
-                path, JsonSheet.isJson(file) ? JsonSheet.read(file) : TextSheet.read(file, vocabulary, check));
-        table.sheet.lines().forEach(table::add);
-        if (table.rows.isEmpty()) {
+    /** {@code mostRows} gives the limit for a table with that header. */
+    public static Table read(Path path, List<Meaning> vocabulary, ToIntFunction<List<Column>> mostRows) {
+        Table table = new Table(path, Sheet.read(path, vocabulary, mostRows));
+        if (table.rows().isEmpty()) {
             throw table.error(
                     table.columns.isEmpty()
                             ? "there is no table in it; give a header and rows"
                             : "no row follows the header; add at least one");
         }
+        table.rows().forEach(table::requireWidth);
+        table.columns().stream().filter(table::holdsPercentages).forEach(column -> table.giveUnit(column, "%"));
         return table;
     }
 
-    private void add(Sheet.Line line) {
-        Row row = new Row(rows.size() + 1, line);
-        if (line.cells().size() > columns.size()) {
+    private void requireWidth(Row row) {
+        int width = sheet.grid().width(row.index);
+        if (width > columns.size()) {
             throw row.error(
                     "it has %s cells and the %s %s; if its numbers hold commas, separate the columns with semicolons",
-                    line.cells().size(), hasHeader() ? "header" : "first row", columns.size());
+                    width, hasHeader() ? "header" : "first row", columns.size());
         }
-        if (row.number > Limits.SEGMENTS) {
-            throw row.error("the limit is %s rows; use fewer", Limits.SEGMENTS);
-        }
-        rows.add(row);
+    }
+
+    private boolean holdsPercentages(Column column) {
+        return column.unit().isEmpty()
+                && rows().stream()
+                        .filter(row -> row.has(column))
+                        .allMatch(row -> row.cell(column).endsWith("%"))
+                && rows().stream().anyMatch(row -> row.has(column));
+    }
+
+    private static boolean isValue(String cell) {
+        return cell.length() > 4 || !NO_VALUE.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    public Path path() {
+        return path;
     }
 
     public List<Row> rows() {
-        return Collections.unmodifiableList(rows);
+        return new AbstractList<>() {
+            @Override
+            public Row get(int index) {
+                return new Row(Objects.checkIndex(index, size()));
+            }
+
+            @Override
+            public int size() {
+                return sheet.grid().rows();
+            }
+        };
     }
 
     public List<Column> columns() {
@@ -148,7 +196,7 @@ public final class Table {
     }
 
     /** Whether an outcome that never occurred has no column. */
-    boolean isSparse() {
+    public boolean isSparse() {
         return sheet.sparse();
     }
 
@@ -166,6 +214,16 @@ public final class Table {
                             ? column.withUnit(columns.get(column.index()).unit())
                             : column);
         }
+    }
+
+    /** Takes a unit that is stated outside the column's heading. */
+    public void giveUnit(Column column, String unit) {
+        columns.set(columns.indexOf(column), column.withUnit(unit));
+    }
+
+    /** Takes each row's unit from another column. */
+    public void giveUnits(Column column, Column units) {
+        unitColumns.put(column.index(), units);
     }
 
     /** Leaves out the columns of these names. A name that the table lacks may be meant for another file. */
@@ -217,13 +275,15 @@ public final class Table {
     }
 
     public double[] reals(Column column) {
-        return rows.stream().mapToDouble(row -> row.real(column)).toArray();
+        return rows().stream().mapToDouble(row -> row.real(column)).toArray();
     }
 
     /** Whether the rows differ in this column. 7.5 and 7.50 do not. */
     public static boolean varies(Column column, List<Row> among) {
         return among.stream()
-                        .map(row -> CellNumbers.canonical(row.cell(column)))
+                        .map(row -> row.cell(column))
+                        .distinct()
+                        .map(CellNumbers::canonical)
                         .distinct()
                         .limit(2)
                         .count()
@@ -256,15 +316,23 @@ public final class Table {
 
     /** A line such as {@code SampleRate=1e6} outside the rows: its key as a column, and its value. */
     public Optional<Map.Entry<Column, String>> setting(Meaning meaning) {
-        return prose().map(SETTING::matcher)
+        List<Map.Entry<Column, String>> lines = prose().map(SETTING::matcher)
                 .filter(Matcher::matches)
                 .map(line -> Map.entry(Column.of(0, line.group(1).strip()), line.group(2)))
                 .filter(entry ->
                         meaning.fits(entry.getKey()) && !entry.getValue().isEmpty())
-                .findFirst();
+                .toList();
+        for (Map.Entry<Column, String> line : lines) {
+            if (line.getKey().name().equals(lines.get(0).getKey().name()) && !line.equals(lines.get(0))) {
+                throw error(
+                        "its comments give %s as both %s and %s; make that a column, or split the file",
+                        line.getKey().label(), Hints.quoted(lines.get(0).getValue()), Hints.quoted(line.getValue()));
+            }
+        }
+        return lines.stream().findFirst();
     }
 
-    Stream<String> prose() {
+    public Stream<String> prose() {
         return sheet.prose().stream().filter(line -> line.length() < 500).map(Cells::uncommented);
     }
 
@@ -280,7 +348,7 @@ public final class Table {
         remarks.notes().accept(path + ": " + String.join("; ", notes) + ".");
         List<String> ignored = unused().stream()
                 .filter(column -> !column.heading().isEmpty()
-                        || rows.stream().anyMatch(row -> !row.cell(column).isEmpty()))
+                        || rows().stream().anyMatch(row -> !row.cell(column).isEmpty()))
                 .map(Column::label)
                 .toList();
         if (!ignored.isEmpty()) {

@@ -1,5 +1,9 @@
 package io.qsense.studies.internal.files;
 
+import java.io.FileInputStream;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
 import java.io.IOException;
@@ -21,6 +25,7 @@ import java.util.List;
  */
 public record TextFile(Path path, String text, Charset charset, boolean marked) {
     private static final String MARK = "\uFEFF";
+    private static final int LONGEST_MARK = 4;
 
     // UTF-32LE comes first, since its mark begins with that of UTF-16LE.
     private static final List<Charset> UNICODE = List.of(
@@ -52,42 +57,80 @@ public record TextFile(Path path, String text, Charset charset, boolean marked) 
         return of(path, new String(bytes, charset), charset);
     }
 
+    /** The same, for a file that is too large to hold. */
+    static BufferedReader stream(Path path, long mostBytes) throws IOException {
+        PushbackInputStream bytes = new PushbackInputStream(open(path, mostBytes), LONGEST_MARK);
+        byte[] start = bytes.readNBytes(LONGEST_MARK);
+        Charset charset = charsetOf(start);
+        int mark = hasMark(start, charset) ? MARK.getBytes(charset).length : 0;
+        bytes.unread(start, mark, start.length - mark);
+        return new BufferedReader(new InputStreamReader(bytes, charset) {
+            private long total;
+
+            @Override
+            public int read(char[] buffer, int offset, int length) throws IOException {
+                int count = super.read(buffer, offset, length);
+                requireText(path, new String(buffer, offset, Math.max(0, count)));
+                total += count;
+                requireSmall(path, total, mostBytes);
+                return count;
+            }
+        });
+    }
+
     /** Replaces the file's text, in its own encoding. */
     public void rewrite(String other) {
         AtomicFiles.write(path, (marked ? MARK + other : other).getBytes(charset));
     }
 
     private static TextFile of(Path path, String text, Charset charset) {
-        if (text.indexOf('\0') >= 0) {
-            throw new InvalidInputException(path + ": this is not a text file; export it as CSV or JSON");
-        }
+        requireText(path, text);
         boolean marked = text.startsWith(MARK);
         return new TextFile(path, marked ? text.substring(1) : text, charset, marked);
     }
 
     private static byte[] bytes(Path path, long mostBytes) {
-        if (Files.isDirectory(path)) {
-            throw new InvalidInputException(path + ": this is a folder; name a file");
-        }
-        try (InputStream stream = Files.newInputStream(path)) {
+        try (InputStream stream = open(path, mostBytes)) {
             // A pipe has no size, so the read is bounded too.
-            byte[] bytes = Files.size(path) > mostBytes ? null : stream.readNBytes((int) mostBytes + 1);
-            if (bytes == null || bytes.length > mostBytes) {
-                throw new InvalidInputException(Text.format(
-                        "%s: the file is larger than the limit of %s MiB; check that it is the right one",
-                        path, mostBytes >> 20));
-            }
+            byte[] bytes = stream.readNBytes((int) mostBytes + 1);
+            requireSmall(path, bytes.length, mostBytes);
             return bytes;
         } catch (IOException failure) {
             throw FileErrors.of(path, "read", failure);
         }
     }
 
+    private static InputStream open(Path path, long mostBytes) throws IOException {
+        if (Files.isDirectory(path)) {
+            throw new InvalidInputException(path + ": this is a folder; name a file");
+        }
+        requireSmall(path, Files.size(path), mostBytes);
+        // A file channel cannot say how much a pipe holds, which a decoder asks.
+        return Files.isRegularFile(path) ? Files.newInputStream(path) : new FileInputStream(path.toFile());
+    }
+
+    private static void requireSmall(Path path, long size, long mostBytes) {
+        if (size > mostBytes) {
+            throw new InvalidInputException(Text.format(
+                    "%s: the file is larger than the limit of %s MiB; check that it is the right one",
+                    path, mostBytes >> 20));
+        }
+    }
+
+    private static void requireText(Path path, String text) {
+        if (text.indexOf('\0') >= 0) {
+            throw new InvalidInputException(path + ": this is not a text file; export it as CSV or JSON");
+        }
+    }
+
+    private static boolean hasMark(byte[] bytes, Charset charset) {
+        byte[] mark = MARK.getBytes(charset);
+        return bytes.length >= mark.length && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length);
+    }
+
     private static Charset charsetOf(byte[] bytes) {
         for (Charset charset : UNICODE) {
-            byte[] mark = MARK.getBytes(charset);
-            if (bytes.length >= mark.length && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length)) {
-
+            if (hasMark(bytes, charset)) {
                 return charset;
             }
         }

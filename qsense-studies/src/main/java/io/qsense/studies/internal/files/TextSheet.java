@@ -1,7 +1,8 @@
 package io.qsense.studies.internal.files;
 
-import io.qsense.internal.support.Limits;
-import io.qsense.internal.support.Text;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.function.ToIntFunction;
 import io.qsense.model.InvalidInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +16,9 @@ import java.util.stream.Stream;
 /** Finds the header, the delimiter and the rows of a text table. A row of units may follow the header. */
 final class TextSheet {
     private static final int HEADER_WITHIN_LINES = 200;
+
+    /** The lines that are held while the header is sought. The rest pass through one by one. */
+    private static final int HEAD_LINES = 2000;
 
     /** Nothing but numbers, one of them a decimal: no way to split such a line makes it a header. */
     private static final Pattern PLAINLY_DATA = Pattern.compile("(?=.*\\.\\d)[\\s\\d.,;|eE+-]*+");
@@ -34,32 +38,48 @@ final class TextSheet {
                     header -> 2 * header.meanings() + (header.beforeNumbers() ? 3 : 0))
             .thenComparing(Header::fits);
 
-    private final Path path;
     private final List<String> lines;
     private final List<Meaning> vocabulary;
 
-    private TextSheet(Path path, List<String> lines, List<Meaning> vocabulary) {
-        this.path = path;
+    private TextSheet(List<String> lines, List<Meaning> vocabulary) {
         this.lines = lines;
         this.vocabulary = vocabulary;
     }
 
-    static Sheet read(TextFile file, List<Meaning> vocabulary, Table.SizeCheck check) {
-        List<String> lines = file.text().lines().limit(4L * Limits.SEGMENTS + 1).toList();
-        if (lines.size() > 4 * Limits.SEGMENTS) {
-            throw new InvalidInputException(
-                    Text.format("%s: the file has too many lines; the limit is %s rows", file.path(), Limits.SEGMENTS));
+    static Sheet read(Path path, BufferedReader text, List<Meaning> vocabulary, ToIntFunction<List<Column>> mostRows)
+            throws IOException {
+        TextLines source = new TextLines(text);
+        List<TextLines.Line> head = new ArrayList<>();
+        TextLines.Line line = source.next();
+        for (; line != null && head.size() < HEAD_LINES; line = source.next()) {
+            head.add(line);
         }
-        if (lines.isEmpty()) {
-            throw new InvalidInputException(file.path() + ": the file is empty; check that it is the right one");
+        if (head.isEmpty()) {
+            throw new InvalidInputException(path + ": the file is empty; check that it is the right one");
         }
-        TextSheet sheet = new TextSheet(file.path(), lines, vocabulary);
+        List<String> lines = head.stream().map(TextLines.Line::text).toList();
+        TextSheet sheet = new TextSheet(lines, vocabulary);
         Header header = sheet.namedHeader().orElseGet(sheet::aboveFirstNumbers);
-        check.require(header.columns(), (int) lines.stream()
-                .skip(header.firstRow())
-                .filter(line -> !line.isBlank() && !line.startsWith("#"))
-                .count());
-        return sheet.below(header);
+        TextRows rows = new TextRows(
+                path,
+                header.columns(),
+                header.delimiter(),
+                sheet.startsWithNotes(header),
+                mostRows.applyAsInt(header.columns()));
+        head.subList(header.firstRow(), head.size()).forEach(rows::add);
+        for (; line != null; line = source.next()) {
+            rows.add(line);
+        }
+        return header.index() < 0
+                ? rows.sheet(0, lines.subList(0, header.firstRow()))
+                : rows.sheet(head.get(header.index()).number(), lines.subList(0, header.index()));
+    }
+
+    /** Whether the first column holds free text, in which #2 is a number and no comment. */
+    private boolean startsWithNotes(Header header) {
+        return !header.columns().isEmpty()
+                && vocabulary.stream().noneMatch(meaning -> meaning.fits(header.columns().get(0)))
+                && lines.stream().skip(header.firstRow()).noneMatch(line -> line.matches("(?s)\\s*\\d.*"));
     }
 
     private Optional<Header> namedHeader() {
@@ -165,29 +185,6 @@ final class TextSheet {
         return headings.size() == width && !prose
                 ? new Header(firstRow - 1, Sheet.columns(headings), firstRow, delimiter, 0, true, true)
                 : new Header(-1, Sheet.columns(Collections.nCopies(width, "")), firstRow, delimiter, 0, true, true);
-    }
-
-    private Sheet below(Header header) {
-        List<String> prose = new ArrayList<>(lines.subList(0, header.index() < 0 ? header.firstRow() : header.index()));
-        List<String> headings = header.columns().stream().map(Column::heading).toList();
-        boolean worded = headings.stream().noneMatch(CellNumbers::isNumber);
-        List<Sheet.Line> rows = new ArrayList<>();
-        for (int index = header.firstRow(); index < lines.size(); index++) {
-            if (Cells.isComment(lines.get(index))) {
-                prose.add(lines.get(index));
-                continue;
-            }
-            Optional<List<String>> cells = Cells.split(lines.get(index), header.delimiter());
-            if (cells.isEmpty()) {
-                throw new InvalidInputException(Text.format(
-                        "%s:%s: row %s: a quote is not closed; close or remove it", path, index + 1, rows.size() + 1));
-            }
-            // Files that were joined repeat their header.
-            if (!cells.get().isEmpty() && !(worded && cells.get().equals(headings))) {
-                rows.add(new Sheet.Line(index + 1, cells.get()));
-            }
-        }
-        return new Sheet(header.index() + 1, header.columns(), rows, prose, false);
     }
 
     private static List<String> cells(String line, char delimiter) {

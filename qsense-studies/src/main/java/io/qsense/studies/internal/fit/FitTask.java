@@ -1,5 +1,6 @@
 package io.qsense.studies.internal.fit;
 
+import java.util.stream.Collectors;
 import io.qsense.dynamics.Backend;
 import io.qsense.internal.support.Text;
 import io.qsense.studies.internal.analysis.Contribution;
@@ -47,9 +48,35 @@ public final class FitTask {
                 .toList();
     }
 
-    /** What the study's {@code fit} block says of one of its tables. */
-    public static TableFacts facts(Study study, Path table) {
-        JsonValue block = study.root().section("fit", Keys.of("fit"));
+    /** What the study's {@code fit} block says of a table. One that is not the study's own must be laid out like one. */
+    public static TableFacts facts(Study study, Path table, Remarks remarks) {
+        TableFacts facts = facts(study, table);
+        Path file = table.toAbsolutePath().normalize();
+        if (facts.equals(TableFacts.NONE)
+                || study.data().stream().anyMatch(own -> own.toAbsolutePath().normalize().equals(file))) {
+            return facts;
+        }
+        String keys = block(study).members().keySet().stream()
+                .map(key -> "fit." + key)
+                .collect(Collectors.joining(", "));
+        Optional<TableFacts> lent = facts.lentTo(table, study.data());
+        if (lent.isPresent()) {
+            remarks.notes().accept(Text.format("%s: read like the study's own data, with %s.", table, keys));
+        } else {
+            remarks.warnings()
+                    .accept(Text.format(
+                            "%s: read without the study's %s, since it is not known to have the header of the study's own data; give what applies as flags.",
+                            table, keys));
+        }
+        return lent.orElse(TableFacts.NONE);
+    }
+
+    private static JsonValue block(Study study) {
+        return study.root().section("fit", Keys.of("fit"));
+    }
+
+    private static TableFacts facts(Study study, Path table) {
+        JsonValue block = block(study);
         Map<String, String> supplied = new LinkedHashMap<>();
         block.find("set")
                 .ifPresent(set -> set.members()

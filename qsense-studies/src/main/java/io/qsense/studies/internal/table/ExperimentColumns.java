@@ -1,5 +1,9 @@
 package io.qsense.studies.internal.table;
 
+import java.util.Locale;
+import io.qsense.internal.support.Hints;
+import java.util.List;
+import java.util.ArrayList;
 import io.qsense.model.Experiment;
 import io.qsense.model.Model;
 import io.qsense.model.Operator;
@@ -37,18 +41,23 @@ final class ExperimentColumns {
     private final boolean usualFrame;
 
     private final Set<String> said = new HashSet<>();
-    private final Map<Table.Row, Experiment> experiments = new HashMap<>();
+    private final List<Column> settings;
 
-    ExperimentColumns(Path path, Table table, Study study, TableFacts facts, Remarks remarks) {
+    /** By the cells that state them, so that a million single shots share a few. */
+    private final Map<List<String>, Experiment> experiments = new HashMap<>();
+
+    ExperimentColumns(Table table, Study study, TableFacts facts, Remarks remarks) {
         this.table = table;
+        settings = new ArrayList<>(table.unused());
         this.study = study;
-        sequences = new SequenceColumns(path, table, study, facts, remarks);
+        sequences = new SequenceColumns(table, study, facts, remarks);
         initial = table.find(Headings.INITIAL).map(column -> table.use(column, "the initial state"));
         basis = table.find(Headings.BASIS).map(column -> table.use(column, "the basis"));
         phase = table.find(Headings.PHASE)
                 .filter(column -> basis.isEmpty())
                 .map(column -> table.use(
-                        column, "the basis's angle from x toward y" + (inDegrees(column) ? "" : ", in radians")));
+                        column, "the basis's angle from x toward y" + (column.unit().isEmpty() ? ", in radians" : "")));
+        settings.removeAll(table.unused());
         Model model = study.model();
         Point center = new Point(model, model.center());
         startsAlongZ = isDiagonal(center.of(model.initial()));
@@ -57,7 +66,9 @@ final class ExperimentColumns {
     }
 
     Experiment of(Table.Row row) {
-        return experiments.computeIfAbsent(row, this::read);
+        List<String> cells = new ArrayList<>(settings.size());
+        settings.forEach(column -> cells.add(row.cell(column)));
+        return experiments.computeIfAbsent(cells, any -> read(row));
     }
 
     Optional<Path> pulseFile(Table.Row row) {
@@ -65,21 +76,21 @@ final class ExperimentColumns {
     }
 
     /** Once all rows are read. */
-    void finish(Remarks remarks) {
+    void finish(List<Table.Row> rows, Remarks remarks) {
         sequences.judgeLengths();
-        Headings.requireNoHiddenSetting(table);
+        Conditions.requireNoHiddenSetting(table, rows, this::of);
         table.report(remarks);
     }
 
     private Experiment read(Table.Row row) {
         Sequence sequence = sequences.of(row);
         Optional<SequenceName> name = sequences.name(row).filter(any -> usualFrame);
-        Optional<Vector3> start = Headings.isFilled(row, initial)
+        Optional<Vector3> start = row.has(initial)
                 ? initial.map(column -> row.parsed(column, this::state))
                 : name.flatMap(this::impliedStart);
-        Optional<Vector3> axis = Headings.isFilled(row, basis)
+        Optional<Vector3> axis = row.has(basis)
                 ? basis.map(column -> row.parsed(column, CountsFile::axis))
-                : Headings.isFilled(row, phase)
+                : row.has(phase)
                         ? phase.map(column -> onEquator(row, column))
                         : name.flatMap(this::impliedBasis);
         if (sequence.kind() == Sequence.Kind.CPMG
@@ -90,7 +101,7 @@ final class ExperimentColumns {
             table.warn(
                     "its cpmg rows start along z, as the study does, and so see no dephasing; if they start on the equator, give them an initial and a basis, or change the study's");
         }
-        return SequenceColumns.located(row, () -> new Experiment(sequence, start, axis));
+        return row.located(() -> new Experiment(sequence, start, axis));
     }
 
     private Optional<Vector3> impliedStart(SequenceName name) {
@@ -144,13 +155,25 @@ final class ExperimentColumns {
         return written.norm() > 1 ? written.unit() : written;
     }
 
-    private static Vector3 onEquator(Table.Row row, Column column) {
-        double angle = inDegrees(column) ? Math.toRadians(row.real(column)) : row.real(column);
+    private Vector3 onEquator(Table.Row row, Column column) {
+        double angle = radians(row.real(column), column);
         return new Vector3(FastMath.cos(angle), FastMath.sin(angle), 0);
     }
 
-    private static boolean inDegrees(Column column) {
-        return column.unit().matches("(?i)deg.*|°");
+    private double radians(double angle, Column column) {
+        String unit = column.unit().toLowerCase(Locale.ROOT);
+        if (unit.matches("deg.*|°")) {
+            return Math.toRadians(angle);
+        }
+        return angle * switch (unit) {
+            case "", "rad", "rads", "radian", "radians" -> 1;
+            case "mrad" -> 1e-3;
+            case "pi", "π" -> Math.PI;
+            case "turn", "turns", "cycles", "2pi", "2π", "over 2π" -> 2 * Math.PI;
+            default -> throw table.error(
+                    "%s is in %s, which is not a unit of angle; use rad, deg, pi or turns",
+                    column.label(), Hints.quoted(column.unit()));
+        };
     }
 
     private static boolean isDiagonal(Operator operator) {

@@ -1,5 +1,7 @@
 package io.qsense.studies.internal.table;
 
+import java.util.Map;
+import java.util.HashMap;
 import io.qsense.estimation.Observation;
 import io.qsense.model.Experiment;
 import io.qsense.model.InvalidInputException;
@@ -32,12 +34,14 @@ public record ExperimentTable(List<Row> rows) {
             List<Path> paths, Study study, Function<Path, TableFacts> facts, Remarks remarks) {
         List<Row> rows = new ArrayList<>();
         Set<Path> seen = new HashSet<>();
+        Map<String, Long> firstShots = new HashMap<>();
         for (Path path : paths) {
             if (!seen.add(path.toAbsolutePath().normalize())) {
                 throw new InvalidInputException(
                         path + " is given twice, which would count its rows twice; give it once");
             }
-            rows.addAll(read(path, study, facts.apply(path), remarks, rows.size()));
+            rows.addAll(read(path, study, facts.apply(path), remarks, firstShots));
+            Headings.requireFew(path, rows.size());
         }
         return new ExperimentTable(List.copyOf(rows));
     }
@@ -50,12 +54,11 @@ public record ExperimentTable(List<Row> rows) {
         return rows.stream().map(Row::observation).toList();
     }
 
-    private static List<Row> read(Path path, Study study, TableFacts facts, Remarks remarks, int earlier) {
-        Table table = Headings.open(path, facts);
-
-        ExperimentColumns experiments = new ExperimentColumns(path, table, study, facts, remarks);
-        List<Row> rows = new OutcomeColumns(path, table, study, facts)
-                .read(experiments::of).stream()
+    private static List<Row> read(Path path, Study study, TableFacts facts, Remarks remarks, Map<String, Long> firstShots) {
+        Table table = Headings.open(path, study, facts);
+        ExperimentColumns experiments = new ExperimentColumns(table, study, facts, remarks);
+        OutcomeColumns outcomes = new OutcomeColumns(table, new OutcomeNames(table, study, facts.zero()));
+        List<Row> rows = outcomes.read(experiments::of, firstShots).stream()
                         .map(found -> new Row(
                                 path,
                                 found.row().number(),
@@ -63,11 +66,10 @@ public record ExperimentTable(List<Row> rows) {
                                 found.observation(),
                                 experiments.pulseFile(found.row())))
                         .toList();
-        Headings.requireFew(path, earlier + rows.size());
         if (rows.isEmpty()) {
             throw table.error("no row has an outcome; give at least one shot");
         }
-        experiments.finish(remarks);
+        experiments.finish(outcomes.kept(), remarks);
         return rows;
     }
 }

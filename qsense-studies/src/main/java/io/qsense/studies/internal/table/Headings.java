@@ -1,25 +1,18 @@
 package io.qsense.studies.internal.table;
 
+import io.qsense.studies.internal.study.Study;
 import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Limits;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.Column;
-import io.qsense.studies.internal.files.Conditions;
-import io.qsense.studies.internal.files.CountsFile;
 import io.qsense.studies.internal.files.Meaning;
-import io.qsense.studies.internal.files.OutcomeLabel;
 import io.qsense.studies.internal.files.Table;
-import io.qsense.studies.internal.files.Tallies;
-import io.qsense.studies.internal.files.Unit;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
-/** What labs call the columns of a table of experiments. */
+/** What labs call the columns of a table, and how a file is opened as one. */
 final class Headings {
     static final Meaning SEQUENCE =
             Meaning.of("sequence", "seq|(sequence|experiment)(name|type)?|protocol|kind|type|pulse(file)?");
@@ -37,10 +30,13 @@ final class Headings {
     static final Meaning AMPLITUDE =
             Meaning.of("amplitude", "amp|drive(amplitude|strength)|rabi(frequency|rate)|omega|ω");
     static final Meaning INITIAL = Meaning.of("initial", "init|initialstate|prep|preparation|prepared");
-    static final Meaning BASIS = CountsFile.BASIS;
+    static final Meaning BASIS = Meaning.of("basis", "bases|axis|(meas|measurement|readout)(basis|axis)|pauli|observable");
     static final Meaning PHASE = Meaning.of("phase", "(readout|final|analysis)phase");
 
-    static final Meaning SHOTS = Tallies.SHOTS;
+    static final Meaning SHOTS = Meaning.of("shots", "(n|num|total)shots|ntotal|total");
+    static final Meaning OUTCOME =
+            Meaning.of("outcome", "outcomes|results?|state|bits?|bitstring|memory|measurements?|readout");
+    static final Meaning COUNT = Meaning.of("count", "counts|n|occurrences");
     static final Meaning PROBABILITY = Meaning.of("probability", "p|prob|share|fraction");
     static final Meaning EXPECTATION = Meaning.of("expectation", "expectationvalue|expval");
     static final Meaning SIGNAL = Meaning.of(
@@ -55,40 +51,79 @@ final class Headings {
     /** A file may give these once, in a line such as {@code sequence: ramsey} above its header. */
     static final List<Meaning> SETTINGS = List.of(SEQUENCE, PULSES, AMPLITUDE, INITIAL, BASIS);
 
-    static final List<Meaning> ALL = Stream.of(
-                    SETTINGS.stream(),
-                    Stream.of(DURATION, TIME, SPACING, HALF_SPACING, PHASE, SHOTS, PROBABILITY, EXPECTATION),
-                    Stream.of(SIGNAL, REFERENCE, ERROR, CHANNEL, Tallies.OUTCOME, Tallies.COUNT),
-                    Stream.of(OutcomeLabel.values()).flatMap(label -> Stream.of(label.count(), label.share())))
-            .flatMap(meanings -> meanings)
+    /** In the order in which they are taken. */
+    static final List<Meaning> LENGTHS = List.of(DURATION, SPACING, HALF_SPACING, TIME);
+
+    static final List<Meaning> SHARES = Stream.concat(
+                    Stream.of(PROBABILITY, EXPECTATION), Stream.of(OutcomeLabel.values()).map(OutcomeLabel::share))
             .toList();
 
-    private static final Set<String> NO_VALUE = Set.of("", "-", "nan", "na", "n/a", "none", "null");
+    private static final List<Meaning> COUNTS = Stream.concat(
+                    Stream.of(BASIS, SHOTS, OUTCOME, COUNT),
+                    Stream.of(OutcomeLabel.values()).flatMap(label -> Stream.of(label.count(), label.share())))
+            .toList();
+
+    static final List<Meaning> ALL = Stream.of(
+                    SETTINGS, LENGTHS, List.of(PHASE, PROBABILITY, EXPECTATION, SIGNAL, REFERENCE, ERROR, CHANNEL), COUNTS)
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
 
     private Headings() {}
 
-    /** Reads a table, and applies what the user says of it. */
-    static Table open(Path path, TableFacts facts) {
-        Table table = Table.read(path, ALL, (columns, lines) -> {
-            // Single shots are added up first.
-            if (facts.columns().isEmpty() && columns.stream().noneMatch(Tallies.OUTCOME::fits)) {
-                requireFew(path, lines);
-            }
-        });
+    /** Reads a table of experiments, and applies what the user says of it. */
+    static Table open(Path path, Study study, TableFacts facts) {
+        Table table = read(path, facts);
         table.rename(facts.columns(), "--columns");
         if (!table.hasHeader()) {
             throw table.error(
                     "it has no header; name its columns with --columns, such as \"duration (ns),probability\"");
         }
         table.ignore(facts.ignored());
+        StatedUnits.apply(table, study.units().timeUnit(), facts);
         facts.supplied().forEach((heading, value) -> supply(table, heading, value));
-        for (Meaning meaning : SETTINGS) {
-            if (table.find(meaning).isEmpty()) {
-                table.setting(meaning)
-                        .ifPresent(line -> table.supply(line.getKey().heading(), line.getValue()));
-            }
-        }
+        SETTINGS.forEach(meaning -> supplyFromComment(table, meaning));
         return table;
+    }
+
+    static Table read(Path path, TableFacts facts) {
+        return Table.read(path, ALL, own -> {
+            Stream<Column> columns = facts.columns().isEmpty()
+                    ? own.stream()
+                    : facts.columns().stream().map(heading -> Column.of(0, heading));
+            // Single shots are added up first.
+            return columns.anyMatch(OUTCOME::fits) ? Limits.SEGMENTS : Limits.EXPERIMENTS;
+        });
+    }
+
+    /** The same for the counts of one experiment. Its flags serve this file alone, so it must not contradict them. */
+    static Table openCounts(Path path, Study study, TableFacts facts) {
+        Table table = Table.read(path, COUNTS);
+        table.rename(facts.columns(), "--count-columns");
+        if (!table.hasHeader() && table.columns().size() == 1) {
+            table.rename(List.of(OUTCOME.key()), "--count-columns");
+        }
+        table.ignore(facts.ignored());
+        StatedUnits.apply(table, study.units().timeUnit(), facts);
+        facts.supplied().forEach((heading, value) -> {
+            table.find(meaningOf(heading)).ifPresent(own -> {
+                throw table.error("it has the column %s already; leave out --%s", own.label(), heading);
+            });
+            table.supply(heading, value);
+        });
+        // Above plus and minus, a number of shots may be that of all rows or of each, and is not needed.
+        if (new OutcomeNames(table, study, facts.zero()).countColumns().size() < 2) {
+            supplyFromComment(table, SHOTS);
+        }
+        supplyFromComment(table, BASIS);
+        return table;
+    }
+
+    /** A missing column may come from a line such as {@code shots: 1000} above the header. */
+    static void supplyFromComment(Table table, Meaning meaning) {
+        if (table.find(meaning).isEmpty()) {
+            table.setting(meaning).ifPresent(line -> table.supply(line.getKey().heading(), line.getValue()));
+        }
     }
 
     static void requireFew(Path path, int rows) {
@@ -99,45 +134,33 @@ final class Headings {
         }
     }
 
-    /** A table's own column wins, so that one flag can serve several tables. */
-    private static void supply(Table table, String heading, String value) {
+    static Meaning meaningOf(String heading) {
         Column column = Column.of(0, heading);
-        Meaning meaning = ALL.stream()
+        return ALL.stream()
                 .filter(each -> each.fits(column))
                 .findFirst()
                 .orElseThrow(() -> new InvalidInputException(Hints.quoted(heading)
                         + " is no column of a table of experiments; "
                         + Hints.nearest(heading, ALL.stream().map(Meaning::key).toList())));
-        table.find(meaning)
+    }
+
+    /** A table's own column wins, so that one flag can serve several tables. */
+    private static void supply(Table table, String heading, String value) {
+        table.find(meaningOf(heading))
                 .ifPresentOrElse(
                         own -> table.warn(
                                 "it has the column %s, which is used in place of %s", own.label(), Hints.quoted(value)),
                         () -> table.supply(heading, value));
     }
 
-    /** Rows that differ in a setting that the model does not know must not pass for repeats. */
-    static void requireNoHiddenSetting(Table table) {
-        for (Column column : table.unused()) {
-            if (Conditions.RUN.fits(column) || Conditions.BOOKKEEPING.fits(column)) {
-                table.use(column, "a label");
-            } else if (!isLength(column)
-                    && Table.varies(column, table.rows())
-                    && (Conditions.SETTING.fits(column)
-                            || Unit.written(column.unit()).isPresent())) {
-                throw table.error(
-                        "the column %s varies, and a fit cannot take it into account. Fit the rows of one value at a time; or, if it has no bearing on the outcomes, add %s %s",
-                        column.label(), Table.IGNORE_FLAG, column.label());
-            }
-        }
+    static boolean isLength(Column column) {
+        return LENGTHS.stream().anyMatch(meaning -> meaning.fits(column));
     }
 
-    /** A second column of lengths says nothing new. */
-    private static boolean isLength(Column column) {
-        return Stream.of(DURATION, TIME, SPACING, HALF_SPACING).anyMatch(meaning -> meaning.fits(column));
-    }
-
-    static boolean isFilled(Table.Row row, Optional<Column> column) {
-        return column.filter(each -> !NO_VALUE.contains(row.cell(each).toLowerCase(Locale.ROOT)))
-                .isPresent();
+    /** Whether the column holds a result, which may vary as it likes. */
+    static boolean isMeasured(Column column) {
+        return Stream.concat(SHARES.stream(), Stream.of(SHOTS, ERROR, REFERENCE))
+                        .anyMatch(meaning -> meaning.fits(column))
+                || column.name().matches("signal|counts|photons|photoncounts?|fluorescence");
     }
 }

@@ -1,33 +1,19 @@
 package io.qsense.studies.internal.table;
 
+import java.util.TreeMap;
+import java.util.Collection;
+import java.util.SortedMap;
 import io.qsense.estimation.Observation;
-import io.qsense.internal.support.Hints;
 import io.qsense.model.Experiment;
 import io.qsense.model.InvalidInputException;
-import io.qsense.model.Measurement;
 import io.qsense.studies.internal.files.Column;
-import io.qsense.studies.internal.files.Conditions;
-import io.qsense.studies.internal.files.Meaning;
-import io.qsense.studies.internal.files.Outcome;
-import io.qsense.studies.internal.files.OutcomeLabel;
 import io.qsense.studies.internal.files.Table;
-import io.qsense.studies.internal.files.Tallies;
-import io.qsense.studies.internal.study.Study;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What each row gave. A row may hold counts, probabilities or a signal, and the first of these that it has counts. */
@@ -41,60 +27,69 @@ final class OutcomeColumns {
     /** Errors up to this multiple of the shot noise were worked out from the shots. */
     private static final double BINOMIAL = 1.25;
 
-    private final Path path;
     private final Table table;
-    private final Study study;
-    private final TableFacts facts;
+    private final OutcomeNames names;
     private final List<String> outcomes;
     private final Optional<Column> error;
-    private final Map<Meaning, Optional<Column>> known = new HashMap<>();
+    private final List<Table.Row> kept = new ArrayList<>();
 
-    OutcomeColumns(Path path, Table table, Study study, TableFacts facts) {
-        this.path = path;
+    OutcomeColumns(Table table, OutcomeNames names) {
         this.table = table;
-        this.study = study;
-        this.facts = facts;
-        this.outcomes = study.model().measurement().outcomes().stream()
-                .map(Measurement.Outcome::name)
-                .toList();
+        this.names = names;
+        this.outcomes = names.all();
         this.error = table.find(Headings.ERROR);
     }
 
-    /** In the order of the rows. {@code setting} tells which single shots belong together. */
-    List<Found> read(Function<Table.Row, Experiment> setting) {
-        List<Column> counts = countColumns();
-        List<Optional<Column>> shares = counts.isEmpty() || !isFilledThroughout(counts) ? shareColumns() : List.of();
-        Optional<Column> signal = table.find(Headings.SIGNAL)
-                .filter(column -> table.find(Tallies.OUTCOME).isEmpty());
-        if (counts.isEmpty() && shares.stream().allMatch(Optional::isEmpty) && signal.isEmpty()) {
+    /**
+     * In the order of the rows.
+     *
+     * @param setting tells which single shots belong together
+     * @param firstShots those of each channel's first signal, which several tables share
+     */
+    List<Found> read(Function<Table.Row, Experiment> setting, Map<String, Long> firstShots) {
+        Optional<Column> outcome = table.find(Headings.OUTCOME);
+        List<Column> counts = Stream.concat(names.countColumns().stream(), outcome.stream()).toList();
+        SortedMap<Integer, Column> shares =
+                table.rows().stream().allMatch(row -> hasAny(row, counts)) ? new TreeMap<>() : shareColumns();
+        Optional<Column> signal = table.find(Headings.SIGNAL).filter(column -> outcome.isEmpty());
+        if (counts.isEmpty() && shares.isEmpty() && signal.isEmpty()) {
             throw lacksOutcomes();
         }
-        if (counts.size() < 2 && table.find(Headings.SHOTS).isEmpty()) {
-            table.setting(Headings.SHOTS).ifPresent(line -> table.supply(Headings.SHOTS.key(), line.getValue()));
+        if (counts.size() < 2) {
+            Headings.supplyFromComment(table, Headings.SHOTS);
         }
         List<Table.Row> counted = new ArrayList<>();
         List<Table.Row> shared = new ArrayList<>();
-        List<Found> found = new ArrayList<>();
-        int empty = 0;
+        List<Table.Row> signalled = new ArrayList<>();
         for (Table.Row row : table.rows()) {
-            if (counts.stream().anyMatch(column -> Headings.isFilled(row, Optional.of(column)))) {
+            if (hasAny(row, counts)) {
                 counted.add(row);
-            } else if (shares.stream().anyMatch(column -> Headings.isFilled(row, column))) {
+            } else if (hasAny(row, shares.values())) {
                 shared.add(row);
-            } else if (Headings.isFilled(row, signal)) {
-                found.add(new Found(row, signal(row, signal.orElseThrow())));
+            } else if (row.has(signal)) {
+                signalled.add(row);
             } else {
-                empty++;
+                continue;
             }
+            kept.add(row);
         }
+        List<Found> found = new ArrayList<>(signals(signalled, signal, firstShots));
         found.addAll(counts(counted, setting));
         found.addAll(shares(shared, shares));
-        if (empty > 0) {
-            table.warn("%s rows have no outcome, and are left out", empty);
+        if (kept.size() < table.rows().size()) {
+            table.warn("%s rows have no outcome, and are left out", table.rows().size() - kept.size());
         }
-        requireNoFurtherOutcome();
         found.sort(Comparator.comparingInt(each -> each.row.number()));
         return found;
+    }
+
+    /** Once read, the rows that have an outcome. */
+    List<Table.Row> kept() {
+        return kept;
+    }
+
+    private static boolean hasAny(Table.Row row, Collection<Column> columns) {
+        return columns.stream().anyMatch(row::has);
     }
 
     private InvalidInputException lacksOutcomes() {
@@ -104,166 +99,68 @@ final class OutcomeColumns {
                 table.find(Headings.SHOTS).isPresent() ? ". If this is a plan, run it first" : "");
     }
 
+    /** A row without shots says nothing. */
     private List<Found> counts(List<Table.Row> rows, Function<Table.Row, Experiment> setting) {
+        return rows.isEmpty()
+                ? List.of()
+                : new Tallies(table, rows, names)
+                        .read(setting).stream()
+                                .filter(tally -> tally.shots() > 0)
+                                .map(tally -> new Found(
+                                        tally.row(), tally.row().located(() -> Observation.counts(tally.counts()))))
+                                .toList();
+    }
+
+    private List<Found> signals(List<Table.Row> rows, Optional<Column> signal, Map<String, Long> firstShots) {
         if (rows.isEmpty()) {
             return List.of();
         }
-        return hasOwnNames() ? namedCounts(rows, setting) : tallies(rows, setting);
+        SignalColumns signals = new SignalColumns(table, signal.orElseThrow(), firstShots);
+        return rows.stream().map(row -> new Found(row, signals.of(row))).toList();
     }
 
-    private boolean isFilledThroughout(List<Column> counts) {
-        return table.rows().stream()
-                .allMatch(row -> counts.stream().anyMatch(column -> Headings.isFilled(row, Optional.of(column))));
-    }
-
-    /** For a column that every row asks for. */
-    private Optional<Column> find(Meaning meaning) {
-        return known.computeIfAbsent(meaning, table::find);
-    }
-
-    private boolean hasOwnNames() {
-        return !outcomes.equals(List.of(Outcome.PLUS.key(), Outcome.MINUS.key()));
-    }
-
-    private List<Column> countColumns() {
-        Stream<Meaning> meanings = hasOwnNames()
-                ? outcomes.stream().map(OutcomeColumns::countOf)
-                : Stream.of(OutcomeLabel.values()).map(OutcomeLabel::count);
-        return Stream.concat(meanings, Stream.of(Tallies.OUTCOME))
-                .flatMap(meaning -> table.find(meaning).stream())
-                .toList();
-    }
-
-    private static Meaning countOf(String outcome) {
-        String name = Column.of(0, outcome).name();
-        return Meaning.of(name, "(n|num|counts?)" + Pattern.quote(name) + "|" + Pattern.quote(name) + "counts?");
-    }
-
-    /** The column of each outcome's probability, in the readout's order. */
-    private List<Optional<Column>> shareColumns() {
-        List<Optional<Column>> columns = new ArrayList<>(Collections.nCopies(outcomes.size(), Optional.empty()));
-        if (hasOwnNames()) {
-            for (int i = 0; i < outcomes.size(); i++) {
-                String name = Column.of(0, outcomes.get(i)).name();
-                columns.set(
-                        i,
-                        table.find(Meaning.of("p" + name, "(prob|probability|pop|population)" + Pattern.quote(name))));
-            }
-        } else {
-            Map<OutcomeLabel, Column> labelled = new EnumMap<>(OutcomeLabel.class);
-            Stream.of(OutcomeLabel.values())
-                    .forEach(label -> table.find(label.share()).ifPresent(column -> labelled.put(label, column)));
-            Map<OutcomeLabel, Outcome> meant = labelled.isEmpty() ? Map.of() : naming(labelled.keySet());
-            labelled.forEach(
-                    (label, column) -> columns.set(meant.get(label) == Outcome.PLUS ? 0 : 1, Optional.of(column)));
-        }
-        if (columns.stream().allMatch(Optional::isEmpty)) {
-            columns.set(0, table.find(Headings.PROBABILITY).or(() -> table.find(Headings.EXPECTATION)));
+    /** The column of each outcome's probability. */
+    private SortedMap<Integer, Column> shareColumns() {
+        SortedMap<Integer, Column> columns = names.shares();
+        if (columns.isEmpty()) {
+            table.find(Headings.PROBABILITY)
+                    .or(() -> table.find(Headings.EXPECTATION))
+                    .ifPresent(column -> columns.put(0, column));
         }
         return columns;
     }
 
-    private Map<OutcomeLabel, Outcome> naming(Set<OutcomeLabel> labels) {
-        return OutcomeLabel.outcomes(
-                table, labels, study.statedGround(), study.physics().singlesOutAGround(), facts.zero());
-    }
-
-    private List<Found> tallies(List<Table.Row> rows, Function<Table.Row, Experiment> setting) {
-        return new Tallies(table, rows, this::naming)
-                .read(setting).stream()
-                        .flatMap(tally -> counted(tally.row(), tally.plus(), tally.minus()))
-                        .toList();
-    }
-
-    /** A column for each outcome, or a row for each with its name and, unless it is one shot, its count. */
-    private List<Found> namedCounts(List<Table.Row> rows, Function<Table.Row, Experiment> setting) {
-        Optional<Column> outcome = table.find(Tallies.OUTCOME).map(column -> table.use(column, "the outcome"));
-        Map<Table.Row, long[]> runs = new LinkedHashMap<>();
-        if (outcome.isPresent()) {
-            Optional<Column> count = table.find(Tallies.COUNT).map(column -> table.use(column, "its count"));
-            Map<Experiment, Table.Row> firsts = new HashMap<>();
-            for (Table.Row row : rows) {
-                int which = outcomes.indexOf(row.cell(outcome.get()));
-                if (which < 0) {
-                    throw row.error(
-                            "%s is no outcome of the study; %s",
-                            Hints.quoted(row.cell(outcome.get())), Hints.nearest(row.cell(outcome.get()), outcomes));
-                }
-                Table.Row first = firsts.computeIfAbsent(setting.apply(row), any -> row);
-                runs.computeIfAbsent(first, any -> new long[outcomes.size()])[which] +=
-                        count.map(row::count).orElse(1L);
-            }
-        } else {
-            List<Column> columns = outcomes.stream()
-                    .map(name -> table.use(
-                            table.find(countOf(name))
-                                    .orElseThrow(() ->
-                                            table.error("the header lacks the count of %s; add that column", name)),
-                            "the count of " + name))
-                    .toList();
-            rows.forEach(
-                    row -> runs.put(row, columns.stream().mapToLong(row::count).toArray()));
-            runs.forEach((row, counts) -> shots(row)
-                    .filter(total -> total != Arrays.stream(counts).sum())
-                    .ifPresent(total -> {
-                        throw row.error("the counts do not add up to shots, which is %s; give the raw counts", total);
-                    }));
-        }
-        return runs.entrySet().stream()
-                .flatMap(run -> counted(run.getKey(), run.getValue()))
-                .toList();
-    }
-
-    /** A row without shots says nothing. */
-    private static Stream<Found> counted(Table.Row row, long... counts) {
-        return Arrays.stream(counts).sum() == 0
-                ? Stream.empty()
-                : Stream.of(new Found(row, SequenceColumns.located(row, () -> Observation.counts(counts))));
-    }
-
-    private Optional<Long> shots(Table.Row row) {
-        Optional<Column> column = find(Headings.SHOTS);
-        return Headings.isFilled(row, column)
-                ? column.map(each -> row.count(table.use(each, "the number of shots")))
-                : Optional.empty();
-    }
-
-    private List<Found> shares(List<Table.Row> rows, List<Optional<Column>> columns) {
+    private List<Found> shares(List<Table.Row> rows, SortedMap<Integer, Column> columns) {
         if (rows.isEmpty()) {
             return List.of();
         }
+        columns.forEach((outcome, column) -> table.use(
+                column,
+                Headings.EXPECTATION.fits(column)
+                        ? "the mean outcome, from −1 to 1"
+                        : "the probability of " + outcomes.get(outcome)));
         // The last outcome's probability follows from the others, and would count twice.
-        int[] given = IntStream.range(0, columns.size())
-                .filter(i -> columns.get(i).isPresent())
-                .limit(outcomes.size() - 1L)
-                .toArray();
-        IntStream.range(0, columns.size())
-                .forEach(i -> columns.get(i)
-                        .ifPresent(column -> table.use(
-                                column,
-                                Headings.EXPECTATION.fits(column)
-                                        ? "the mean outcome, from −1 to 1"
-                                        : "the probability of " + outcomes.get(i))));
-        Column first = columns.get(given[0]).orElseThrow();
-        boolean byShots = rows.stream().allMatch(row -> agreesWithShots(row, first));
+        int[] given = columns.keySet().stream().limit(outcomes.size() - 1L).mapToInt(i -> i).toArray();
+        List<Column> read = columns.values().stream().limit(given.length).toList();
+        Optional<Column> shots = table.find(Headings.SHOTS);
+        double unit = errorUnit(rows.get(0), read.get(0));
+        boolean byShots = rows.stream().allMatch(row -> agreesWithShots(row, read.get(0), shots, unit));
         List<Found> found = new ArrayList<>();
         for (Table.Row row : rows) {
-            double[] values = IntStream.of(given)
-                    .mapToDouble(i -> probability(row, columns.get(i).orElseThrow()))
-                    .toArray();
-            Optional<Long> shots = byShots || !Headings.isFilled(row, error) ? shots(row) : Optional.empty();
-            if (shots.isPresent()) {
+            double[] values = read.stream().mapToDouble(column -> probability(row, column)).toArray();
+            if (row.has(shots) && (byShots || !row.has(error))) {
+                long total = row.count(table.use(shots.orElseThrow(), "the number of shots"));
                 double[] leading = leading(given, values);
-                shots.filter(total -> total > 0)
-                        .ifPresent(total -> found.add(new Found(
-                                row, SequenceColumns.located(row, () -> Observation.shares(total, leading)))));
-            } else {
-                for (int i = 0; i < given.length; i++) {
-                    Observation observation = outcomes.size() == 2
-                            ? Observation.probability(leading(given, values)[0])
-                            : Observation.probability(values[i]).ofOutcome(given[i]);
-                    found.add(new Found(row, withError(row, observation, errorUnit(first))));
+                if (total > 0) {
+                    found.add(new Found(row, row.located(() -> Observation.shares(total, leading))));
                 }
+                continue;
+            }
+            for (int i = 0; i < given.length; i++) {
+                Observation observation = outcomes.size() == 2
+                        ? Observation.probability(leading(given, values)[0])
+                        : Observation.probability(values[i]).ofOutcome(given[i]);
+                found.add(new Found(row, withError(table, row, error, observation, unit)));
             }
         }
         return found;
@@ -281,23 +178,27 @@ final class OutcomeColumns {
     }
 
     /** Where a row has both, shots are the better guide unless its error says that there is further noise. */
-    private boolean agreesWithShots(Table.Row row, Column column) {
-        Optional<Column> shots = find(Headings.SHOTS);
-        if (!Headings.isFilled(row, error) || !Headings.isFilled(row, shots)) {
+    private boolean agreesWithShots(Table.Row row, Column column, Optional<Column> shots, double unit) {
+        if (!row.has(error) || !row.has(shots)) {
             return true;
         }
         double chance = probability(row, column);
         double total = (double) row.count(shots.orElseThrow());
         return chance >= 0
                 && chance <= 1
-                && errorUnit(column) * row.real(error.orElseThrow())
+                && unit * row.real(error.orElseThrow())
                         <= BINOMIAL * Math.sqrt(chance * (1 - chance) / total) + 1 / total;
     }
 
-    private double errorUnit(Column value) {
-        return value.isPercent() || error.filter(Column::isPercent).isPresent()
-                ? 0.01
-                : Headings.EXPECTATION.fits(value) ? 0.5 : 1;
+    /** What turns the error of such a value into that of a probability. */
+    private double errorUnit(Table.Row row, Column value) {
+        // A spreadsheet shows 0.93 as 93%, and leaves the error beside it as it was.
+        if (row.written(value).endsWith("%") && row.has(error) && !error.orElseThrow().isPercent()) {
+            throw table.error(
+                    "%s is in %% and %s is not; write both in %%, or neither", value.label(), error.orElseThrow().label());
+        }
+        return (value.isPercent() || error.filter(Column::isPercent).isPresent() ? 0.01 : 1)
+                * (Headings.EXPECTATION.fits(value) ? 0.5 : 1);
     }
 
     private static double probability(Table.Row row, Column column) {
@@ -311,24 +212,9 @@ final class OutcomeColumns {
         return chance;
     }
 
-    private Observation signal(Table.Row row, Column column) {
-        table.use(column, "a signal of unknown scale and offset");
-        double reference = find(Headings.REFERENCE)
-                .map(each -> row.real(table.use(each, "the reference by which the signal is divided")))
-                .orElse(1.0);
-        if (reference == 0) {
-            throw row.error("the reference is 0, so the signal cannot be divided by it; remove the row");
-        }
-        String channel = find(Headings.CHANNEL)
-                .map(each -> row.parsed(table.use(each, "the name of the signal's calibration"), Hints::printable))
-                .orElseGet(path::toString);
-        double value = row.real(column) / reference;
-        return withError(
-                row, SequenceColumns.located(row, () -> Observation.signal(channel, value)), 1 / Math.abs(reference));
-    }
-
-    private Observation withError(Table.Row row, Observation observation, double unit) {
-        if (!Headings.isFilled(row, error)) {
+    static Observation withError(
+            Table table, Table.Row row, Optional<Column> error, Observation observation, double unit) {
+        if (!row.has(error)) {
             return observation;
         }
         double size = unit * row.real(table.use(error.orElseThrow(), "the standard error"));
@@ -336,19 +222,6 @@ final class OutcomeColumns {
             throw row.error(
                     "the error is 0, which would make this row infinitely sure; give the shots in place of the errors, or no errors");
         }
-        return SequenceColumns.located(row, () -> observation.withError(size));
-    }
-
-    private void requireNoFurtherOutcome() {
-        for (Column column : table.unused()) {
-            if (Conditions.OTHER_OUTCOME.fits(column)
-                    && Stream.of(OutcomeLabel.values())
-                            .noneMatch(label -> label.share().fits(column))
-                    && table.rows().stream().anyMatch(row -> !row.cell(column).matches("[0.,]*"))) {
-                throw table.error(
-                        "%s seems to be a further outcome; name the outcomes in the study's readout, or leave it out with %s %s",
-                        column.label(), Table.IGNORE_FLAG, column.label());
-            }
-        }
+        return row.located(() -> observation.withError(size));
     }
 }

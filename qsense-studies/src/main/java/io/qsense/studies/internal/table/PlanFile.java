@@ -38,21 +38,21 @@ public final class PlanFile {
     private PlanFile() {}
 
     public static List<Row> read(Path path, Study study, TableFacts facts, Remarks remarks) {
-        Table table = Headings.open(path, facts);
+        Table table = Headings.open(path, study, facts);
         Headings.requireFew(path, table.rows().size());
-        ExperimentColumns experiments = new ExperimentColumns(path, table, study, facts, remarks);
+        ExperimentColumns experiments = new ExperimentColumns(table, study, facts, remarks);
         Column shots = table.use(
                 table.find(Headings.SHOTS)
                         .orElseThrow(() -> table.error("a plan says how often to run each row; add a column shots")),
                 "the number of shots");
-        List<Row> rows = table.rows().stream()
-                .filter(row -> row.count(shots) > 0)
+        List<Table.Row> run = table.rows().stream().filter(row -> row.count(shots) > 0).toList();
+        List<Row> rows = run.stream()
                 .map(row -> new Row(experiments.of(row), row.count(shots), experiments.pulseFile(row)))
                 .toList();
         if (rows.isEmpty()) {
             throw table.error("no row has any shots; give at least one");
         }
-        experiments.finish(remarks);
+        experiments.finish(run, remarks);
         return rows;
     }
 
@@ -127,12 +127,17 @@ public final class PlanFile {
         Sequence sequence = row.experiment.sequence();
         Sequence.Kind kind = sequence.kind();
         return Stream.of(
-                row.pulseFile.map(file -> relative(file, folder)).orElse(name(kind)),
+                row.pulseFile.map(file -> asText(relative(file, folder))).orElse(name(kind)),
                 kind == Sequence.Kind.SHAPED ? "" : Csv.exact(sequence.duration()),
                 kind == Sequence.Kind.CPMG ? Integer.toString(sequence.pulses()) : "",
                 kind == Sequence.Kind.SPIN_LOCK || sequence.amplitude() != 0 ? Csv.exact(sequence.amplitude()) : "",
                 row.experiment.initial().map(PlanFile::name).orElse(""),
                 row.experiment.basis().map(PlanFile::name).orElse(""));
+    }
+
+    /** A leading ./ keeps a file's name from passing for a formula, a comment or a standard sequence. */
+    private static String asText(String file) {
+        return file.matches("(?s)[-=+@#%'\"\\s].*") || SequenceName.of(file).isPresent() ? "./" + file : file;
     }
 
     private static String relative(Path file, Path folder) {

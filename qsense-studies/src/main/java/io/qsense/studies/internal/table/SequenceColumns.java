@@ -25,7 +25,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -37,7 +36,6 @@ final class SequenceColumns {
     private static final double ROUNDING = 1e-3;
     private static final Pattern WITH_UNIT = Pattern.compile("[+-]?[\\d.].*[sz]");
 
-    private final Path path;
     private final Table table;
     private final Study study;
     private final TableFacts facts;
@@ -52,9 +50,9 @@ final class SequenceColumns {
     private final Map<List<Object>, Sequence> shapes = new HashMap<>();
     private final Set<Sequence.Kind> played = EnumSet.noneOf(Sequence.Kind.class);
     private double longest;
+    private boolean unitsInCells = true;
 
-    SequenceColumns(Path path, Table table, Study study, TableFacts facts, Remarks remarks) {
-        this.path = path;
+    SequenceColumns(Table table, Study study, TableFacts facts, Remarks remarks) {
         this.table = table;
         this.study = study;
         this.facts = facts;
@@ -64,9 +62,9 @@ final class SequenceColumns {
         amplitude = table.find(Headings.AMPLITUDE).map(column -> table.use(column, "the amplitude"));
         length = table.find(Headings.DURATION)
                 .map(column -> table.use(column, "the whole length"))
-                .or(() -> table.find(Headings.SPACING).map(column -> table.use(column, "the length for each π pulse")))
+                .or(() -> table.find(Headings.SPACING).map(column -> table.use(column, "the time from the centre of one π pulse to the next")))
                 .or(() -> table.find(Headings.HALF_SPACING)
-                        .map(column -> table.use(column, "half the length for each π pulse")))
+                        .map(column -> table.use(column, "the time from the start to the centre of the first π pulse")))
                 .or(() -> table.find(Headings.TIME).map(column -> table.use(column, "the whole length")));
         if (sequence.isEmpty() && pulses.isEmpty()) {
             throw table.error(
@@ -87,14 +85,14 @@ final class SequenceColumns {
         Sequence found = name(row).map(name -> standard(row, name)).orElseGet(() -> shaped(row));
         longest = Math.max(longest, found.duration());
         if (played.add(found.kind()) || (found.pulses() > 0 && found.amplitude() != 0)) {
-            located(row, () -> Waveform.of(found, study.model()));
+            row.located(() -> Waveform.of(found, study.model()));
         }
         return found;
     }
 
     Optional<Path> pulseFile(Table.Row row) {
         try {
-            return name(row).isPresent() ? Optional.empty() : Optional.of(path.resolveSibling(cell(row)));
+            return name(row).isPresent() ? Optional.empty() : Optional.of(table.path().resolveSibling(cell(row).replaceFirst("^\\./", "")));
         } catch (InvalidPathException invalid) {
             throw unknown(row);
         }
@@ -105,7 +103,8 @@ final class SequenceColumns {
         Units units = study.units();
         boolean bare = units.timeUnit().isPresent()
                 && facts.timeUnit().isEmpty()
-                && length.filter(column -> column.unit().isEmpty()).isPresent();
+                && length.filter(column -> column.unit().isEmpty()).isPresent()
+                && !unitsInCells;
         String comparison = Text.format(
                 "its longest row lasts %s, and the study's duration is %s",
                 units.show(longest, Units.Dimension.TIME), units.show(study.duration(), Units.Dimension.TIME));
@@ -120,7 +119,7 @@ final class SequenceColumns {
         if (played.contains(Sequence.Kind.CPMG)
                 && length.filter(column -> column.name().matches("tau|τ")).isPresent()) {
             table.warn(
-                    "%s is read as the whole length of each echo. If it is the time between π pulses, name it spacing; if it is the time before the first, name it half-spacing",
+                    "%s is read as the whole length of each echo. If it is the time between the centres of π pulses, name it spacing; if it is the time before the first, name it half-spacing",
                     length.orElseThrow().label());
         }
     }
@@ -131,24 +130,22 @@ final class SequenceColumns {
 
     private Sequence standard(Table.Row row, SequenceName name) {
         int flips = flips(row, name);
-        double drive = Headings.isFilled(row, amplitude)
+        double drive = row.has(amplitude)
                 ? quantity(row, amplitude.orElseThrow(), amplitudeFactor, Units.Dimension.FREQUENCY)
                 : 0;
-        if (name.kind == Sequence.Kind.SPIN_LOCK && !Headings.isFilled(row, amplitude)) {
+        if (name.kind == Sequence.Kind.SPIN_LOCK && !row.has(amplitude)) {
             throw row.error(
                     "%s needs the drive's amplitude; add a column amplitude, or a flag such as --set \"amplitude=5 MHz\"",
                     name.key());
         }
         double duration = duration(row, flips);
-        return located(
-                row,
-                () -> name.kind == Sequence.Kind.SPIN_LOCK
+        return row.located(() -> name.kind == Sequence.Kind.SPIN_LOCK
                         ? Sequence.spinLock(duration, drive)
                         : Sequence.cpmg(duration, flips, drive));
     }
 
     private int flips(Table.Row row, SequenceName name) {
-        Optional<Long> given = Headings.isFilled(row, pulses) ? pulses.map(row::count) : Optional.empty();
+        Optional<Long> given = row.has(pulses) ? pulses.map(row::count) : Optional.empty();
         Optional<Long> implied = name.kind == Sequence.Kind.CPMG ? name.pulsesIn(cell(row)) : Optional.of(0L);
         if (given.orElse(0L) != 0 && implied.isPresent() && !given.equals(implied)) {
             throw row.error(
@@ -168,6 +165,7 @@ final class SequenceColumns {
         Column column = length.orElseThrow(
                 () -> table.error(
                         "the header lacks the experiments' length; name that column duration, in the header or with --columns"));
+        unitsInCells &= WITH_UNIT.matcher(row.cell(column)).matches();
         double value = quantity(row, column, timeFactor, Units.Dimension.TIME);
         return Headings.DURATION.fits(column) || Headings.TIME.fits(column) || flips == 0
                 ? value
@@ -183,9 +181,9 @@ final class SequenceColumns {
 
     private Sequence shaped(Table.Row row) {
         Path file = pulseFile(row).filter(Files::isRegularFile).orElseThrow(() -> unknown(row));
-        Optional<Double> stated = Headings.isFilled(row, length) ? Optional.of(duration(row, 0)) : Optional.empty();
+        Optional<Double> stated = row.has(length) ? Optional.of(duration(row, 0)) : Optional.empty();
         return shapes.computeIfAbsent(
-                List.of(file, stated), key -> located(row, () -> Sequence.of(pulse(file, stated))));
+                List.of(file, stated), key -> row.located(() -> Sequence.of(pulse(file, stated))));
     }
 
     /** A file that has only samples or times takes its length from the row. */
@@ -214,14 +212,5 @@ final class SequenceColumns {
                 Hints.nearest(
                         cell(row),
                         Stream.of(SequenceName.values()).map(SequenceName::key).toList()));
-    }
-
-    /** Adds the row to any complaint. */
-    static <T> T located(Table.Row row, Supplier<T> read) {
-        try {
-            return read.get();
-        } catch (InvalidInputException invalid) {
-            throw row.error("%s", String.valueOf(invalid.getMessage()));
-        }
     }
 }

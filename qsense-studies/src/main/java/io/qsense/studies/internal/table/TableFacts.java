@@ -1,5 +1,8 @@
 package io.qsense.studies.internal.table;
 
+import io.qsense.studies.internal.files.Table;
+import java.nio.file.Files;
+import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.Outcome;
 import io.qsense.studies.internal.files.Unit;
 import java.nio.file.Path;
@@ -32,6 +35,36 @@ public record TableFacts(
         String named = text.substring(0, Math.max(0, colon)).replace('\\', '/').replaceFirst("^(\\.{1,2}/)+", "");
         String path = "/" + table.toAbsolutePath().normalize().toString().replace('\\', '/');
         return colon < 0 || path.endsWith("/" + named) ? Optional.of(text.substring(colon + 1)) : Optional.empty();
+    }
+
+    /**
+     * These facts, which are said of {@code tables}, for another file. Nothing unless it has the header of one of them,
+     * or there are none. What its own comments state stays.
+     */
+    public Optional<TableFacts> lentTo(Path other, List<Path> tables) {
+        // A pipe can be read only once.
+        if (!Files.isRegularFile(other)) {
+            return Optional.empty();
+        }
+        Table table = Headings.read(other, this);
+        if (!tables.isEmpty() && tables.stream().noneMatch(own -> hasHeaderOf(own, table))) {
+            return Optional.empty();
+        }
+        Map<String, String> unstated = new LinkedHashMap<>(supplied);
+        unstated.keySet().removeIf(heading -> table.setting(Headings.meaningOf(heading)).isPresent());
+        return Optional.of(new TableFacts(unstated, columns, ignored, timeUnit, zero));
+    }
+
+    private boolean hasHeaderOf(Path own, Table other) {
+        try {
+            return header(Headings.read(own, this)).equals(header(other));
+        } catch (InvalidInputException unreadable) {
+            return false;
+        }
+    }
+
+    private static List<List<String>> header(Table table) {
+        return table.columns().stream().map(column -> List.of(column.name(), column.unit())).toList();
     }
 
     public TableFacts overriddenBy(TableFacts other) {

@@ -174,9 +174,9 @@ class ExperimentTableTest {
     }
 
     @Test
-    void refusesTooManyRowsBeforeItReadsThem() {
-        assertThatThrownBy(() -> read("sequence,duration,plus,minus" + "~\"unclosed".repeat(100_001)))
-                .hasMessageContaining("100001 rows, and the limit is 100000");
+    void stopsReadingAtTheLimit() {
+        assertThatThrownBy(() -> read("sequence,duration,plus,minus" + "~free,1,3,1".repeat(100_001) + "~\"unclosed"))
+                .hasMessageContaining("more rows than the limit of 100000");
     }
 
     @Test

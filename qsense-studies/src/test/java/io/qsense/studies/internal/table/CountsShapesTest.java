@@ -1,5 +1,10 @@
-package io.qsense.studies.internal.files;
+package io.qsense.studies.internal.table;
 
+import io.qsense.studies.internal.files.Outcome;
+import io.qsense.studies.internal.files.Remarks;
+import io.qsense.studies.internal.files.CountsFile;
+import io.qsense.studies.internal.study.StudyReader;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -32,11 +37,16 @@ class CountsShapesTest {
     }
 
     private List<Counts> read(String text, Optional<Outcome> ground, boolean relaxes, Optional<Outcome> zero) {
-        PulseTarget experiment = new PulseTarget(List.of(), 2, Unit.named("us"));
-        return CountsFile.read(
+        String study = """
+                {"format": 2, "name": "qubit", "parameters": {"a": {"from": "1 kHz", "to": "2 kHz"}}, "duration": "2 us",
+                 "probe": {%s%s"drift": {"z": 0.5, "times": "a"}, "controls": [], "initial": [0, 0, 1]}, "noise": []}
+                """.formatted(
+                ground.map(state -> "\"ground\": \"" + state.key() + "\", ").orElse(""),
+                relaxes ? "\"t1\": \"9 us\", " : "");
+        return CountsTable.read(
                 Fixtures.write(folder.resolve("counts.txt"), text.replace('~', '\n')),
-                new CountsFacts(
-                        Z, experiment, ground, relaxes, List.of(), List.of(), Optional.empty(), Optional.empty(), zero),
+                StudyReader.read(Fixtures.write(folder.resolve("study.json"), study)),
+                new TableFacts(Map.of(), List.of(), List.of(), Optional.empty(), zero),
                 new Remarks(note -> {}, warnings::add));
     }
 

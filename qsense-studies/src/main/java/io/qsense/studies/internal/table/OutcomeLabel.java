@@ -1,5 +1,10 @@
-package io.qsense.studies.internal.files;
+package io.qsense.studies.internal.table;
 
+import io.qsense.studies.internal.files.Table;
+import io.qsense.studies.internal.files.Column;
+import io.qsense.studies.internal.files.Meaning;
+import io.qsense.studies.internal.files.Outcome;
+import io.qsense.studies.internal.files.CellNumbers;
 import io.qsense.model.InvalidInputException;
 import java.util.EnumSet;
 import java.util.Map;
@@ -10,7 +15,7 @@ import java.util.stream.Stream;
 
 /** What a file calls an outcome. Only plus and minus say by themselves which one it is. */
 @SuppressWarnings("ImmutableEnumChecker")
-public enum OutcomeLabel {
+enum OutcomeLabel {
     PLUS("plus", "plus|up|\\+1?"),
     MINUS("minus", "minus|down|-1?"),
     ZERO("0", "(0[xb])?0|zeros?"),
@@ -32,12 +37,12 @@ public enum OutcomeLabel {
     }
 
     /** A column of how often this outcome occurred, such as {@code n0}. */
-    public Meaning count() {
+    Meaning count() {
         return count;
     }
 
     /** A column of this outcome's share of the shots, such as {@code p1}. */
-    public Meaning share() {
+    Meaning share() {
         return share;
     }
 
@@ -60,7 +65,7 @@ public enum OutcomeLabel {
      * @param groundMatters whether the qubit relaxes
      * @param zero the outcome that is called 0, if the user says so
      */
-    public static Map<OutcomeLabel, Outcome> outcomes(
+    static Map<OutcomeLabel, Outcome> outcomes(
             Table table,
             Set<OutcomeLabel> labels,
             Optional<Outcome> ground,
