@@ -1,12 +1,12 @@
 package io.qsense.cli.internal;
 
-import io.qsense.studies.internal.files.Unit;
-import io.qsense.studies.internal.table.CountsTable;
 import io.qsense.estimation.Counts;
 import io.qsense.studies.internal.files.CountsFile;
 import io.qsense.studies.internal.files.Outcome;
 import io.qsense.studies.internal.files.Remarks;
+import io.qsense.studies.internal.files.Unit;
 import io.qsense.studies.internal.study.Study;
+import io.qsense.studies.internal.table.CountsTable;
 import io.qsense.studies.internal.table.TableFacts;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -61,9 +61,7 @@ final class DataOptions {
         return ExperimentTable.read(
                 paths,
                 study,
-                path -> FitTask.facts(study, path, remarks)
-                        .overriddenBy(common)
-                        .overriddenBy(facts(path)),
+                path -> FitTask.facts(study, path, remarks).overriddenBy(common).overriddenBy(facts(path)),
                 remarks);
     }
 

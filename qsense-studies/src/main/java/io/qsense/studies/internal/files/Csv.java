@@ -24,9 +24,7 @@ public final class Csv {
     }
 
     public Csv row(Stream<String> cells) {
-        text.append(cells.map(Csv::quoted)
-                        .collect(Collectors.joining(",")))
-                .append('\n');
+        text.append(cells.map(Csv::quoted).collect(Collectors.joining(","))).append('\n');
         return this;
     }
 

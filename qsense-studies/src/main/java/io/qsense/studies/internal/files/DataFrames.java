@@ -43,22 +43,33 @@ final class DataFrames {
         // Under names such as q0 and q1 stand different experiments, and not rows.
         return namesAColumn(inner, vocabulary) && outer.stream().allMatch(key -> key.matches("\\d.*"))
                 ? Optional.of(indexed(
-                        path, outer, outer.size(), (row, i) -> root.get(outer.get(i)).forEachEntry(row::set)))
+                        path,
+                        outer,
+                        outer.size(),
+                        (row, i) -> root.get(outer.get(i)).forEachEntry(row::set)))
                 : Optional.empty();
     }
 
     private static Stream<JsonNode> split(Path path, JsonNode root) {
-        List<String> names = root.path("columns").valueStream().map(JsonSheet::cell).toList();
+        List<String> names =
+                root.path("columns").valueStream().map(JsonSheet::cell).toList();
         JsonNode data = root.path("data");
-        List<String> index = root.path("index").valueStream().map(JsonSheet::cell).toList();
+        List<String> index =
+                root.path("index").valueStream().map(JsonSheet::cell).toList();
         if (names.stream().distinct().count() < names.size()
                 || !(index.isEmpty() || index.size() == data.size())
                 || data.valueStream().anyMatch(row -> row.size() != names.size())) {
             throw new InvalidInputException(
-                    path + ": its data do not match its columns and index; give each column one name, and each row a value in each");
+                    path
+                            + ": its data do not match its columns and index; give each column one name, and each row a value in each");
         }
-        return indexed(path, index, data.size(), (row, i) -> IntStream.range(0, names.size())
-                .forEach(column -> row.set(names.get(column), data.get(i).get(column))));
+        return indexed(
+                path,
+                index,
+                data.size(),
+                (row, i) -> IntStream.range(0, names.size())
+                        .forEach(
+                                column -> row.set(names.get(column), data.get(i).get(column))));
     }
 
     /** An index that does more than number the rows may be a setting, and becomes a column. */

@@ -1,16 +1,9 @@
 package io.qsense.studies.internal.files;
 
-import java.util.Set;
-import java.util.HashSet;
 import com.fasterxml.jackson.core.JsonParseException;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.util.function.ToIntFunction;
 import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -22,15 +15,22 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
+import java.io.BufferedReader;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * JSON as a table: a list of rows, an object of columns, one dictionary, a dictionary for each basis, or a
@@ -144,7 +144,8 @@ final class JsonSheet {
     private void addObject(JsonNode root) {
         if (vocabulary.stream().anyMatch(meaning -> meaning.key().equals("basis"))
                 && root.propertyStream()
-                        .allMatch(member -> isBasis(member.getKey()) && member.getValue().isObject())) {
+                        .allMatch(member ->
+                                isBasis(member.getKey()) && member.getValue().isObject())) {
             root.forEachEntry((basis, row) -> {
                 Map<String, JsonNode> members = members(row);
                 members.putIfAbsent("basis", TextNode.valueOf(basis));
@@ -195,11 +196,11 @@ final class JsonSheet {
         }
         IntStream.range(0, lengths.length == 0 ? 1 : lengths[0])
                 .forEach(row -> grid().add(
-                        0,
-                        headings.stream()
-                                .map(heading -> members.getOrDefault(heading, MissingNode.getInstance()))
-                                .map(value -> cell(value.isArray() ? value.get(row) : value))
-                                .toList()));
+                                0,
+                                headings.stream()
+                                        .map(heading -> members.getOrDefault(heading, MissingNode.getInstance()))
+                                        .map(value -> cell(value.isArray() ? value.get(row) : value))
+                                        .toList()));
     }
 
     static String cell(JsonNode value) {

@@ -1,24 +1,24 @@
 package io.qsense.studies.internal.files;
 
-import java.util.Objects;
-import java.util.AbstractList;
-import java.util.function.ToIntFunction;
-import java.util.Locale;
-import java.util.function.Supplier;
 import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Limits;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -51,7 +51,9 @@ public final class Table {
         /** Empty where the row has no such cell. In a column of percentages, it comes without its sign. */
         public String cell(Column column) {
             String cell = written(column);
-            return cell.endsWith("%") && column.isPercent() ? cell.substring(0, cell.length() - 1).strip() : cell;
+            return cell.endsWith("%") && column.isPercent()
+                    ? cell.substring(0, cell.length() - 1).strip()
+                    : cell;
         }
 
         /** With any unit that stands in the cell, or in a column of units. */
@@ -107,8 +109,8 @@ public final class Table {
         }
 
         public InvalidInputException error(String problem, Object... values) {
-            return new InvalidInputException(
-                    Text.format("%s: row %s: %s", place(sheet.grid().line(index)), number(), Text.format(problem, values)));
+            return new InvalidInputException(Text.format(
+                    "%s: row %s: %s", place(sheet.grid().line(index)), number(), Text.format(problem, values)));
         }
     }
 

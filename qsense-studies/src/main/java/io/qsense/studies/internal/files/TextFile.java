@@ -1,13 +1,13 @@
 package io.qsense.studies.internal.files;
 
-import java.io.FileInputStream;
-import java.io.BufferedReader;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
+import java.io.BufferedReader;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;

@@ -31,9 +31,8 @@ final class TextLines {
             return null;
         }
         int length = 1;
-        boolean open = hasOddQuotes(ahead.get(0))
-                && OPENS.matcher(ahead.get(0)).find()
-                && !Cells.isComment(ahead.get(0));
+        boolean open =
+                hasOddQuotes(ahead.get(0)) && OPENS.matcher(ahead.get(0)).find() && !Cells.isComment(ahead.get(0));
         for (int i = 1; open && i < LONGEST_CELL_IN_LINES && has(i); i++) {
             if (ahead.get(i).replace("\"\"", "").contains("\"")) {
                 if (!CLOSES.matcher(ahead.get(i)).lookingAt()) {
@@ -59,6 +58,7 @@ final class TextLines {
     }
 
     private static boolean hasOddQuotes(String line) {
-        return line.indexOf('"') >= 0 && line.chars().filter(each -> each == '"').count() % 2 == 1;
+        return line.indexOf('"') >= 0
+                && line.chars().filter(each -> each == '"').count() % 2 == 1;
     }
 }

@@ -77,10 +77,14 @@ final class TextRows {
 
     /** A comment in the shape of a row was struck out, or starts with a note. Either reading is reported. */
     private boolean isMarkedRow(TextLines.Line line) {
-        List<String> cells = Cells.split(Cells.uncommented(line.text()), delimiter).orElse(List.of());
+        List<String> cells =
+                Cells.split(Cells.uncommented(line.text()), delimiter).orElse(List.of());
         long numbers = cells.stream().filter(CellNumbers::isNumber).count();
         boolean wide = cells.size() == columns.size() || (delimiter != ' ' && numbers >= 2);
-        if (numbers == 0 || !wide || cells.size() > columns.size() || (delimiter == ' ' && 2 * numbers < cells.size())) {
+        if (numbers == 0
+                || !wide
+                || cells.size() > columns.size()
+                || (delimiter == ' ' && 2 * numbers < cells.size())) {
             return false;
         }
         boolean row = startsWithNotes && NUMBER_SIGN.matcher(line.text()).lookingAt();
@@ -94,9 +98,10 @@ final class TextRows {
             return false;
         }
         return Stream.of(text.split("\n"))
-                        .map(line -> Cells.split(line.replace('"', '_'), delimiter).orElse(List.of()))
-                        .filter(cells -> cells.size() >= columns.size()
-                                && cells.stream().anyMatch(CellNumbers::isNumber))
+                        .map(line ->
+                                Cells.split(line.replace('"', '_'), delimiter).orElse(List.of()))
+                        .filter(cells ->
+                                cells.size() >= columns.size() && cells.stream().anyMatch(CellNumbers::isNumber))
                         .count()
                 > 1;
     }

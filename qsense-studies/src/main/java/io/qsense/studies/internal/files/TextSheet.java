@@ -1,15 +1,15 @@
 package io.qsense.studies.internal.files;
 
+import io.qsense.model.InvalidInputException;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.util.function.ToIntFunction;
-import io.qsense.model.InvalidInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -78,7 +78,8 @@ final class TextSheet {
     /** Whether the first column holds free text, in which #2 is a number and no comment. */
     private boolean startsWithNotes(Header header) {
         return !header.columns().isEmpty()
-                && vocabulary.stream().noneMatch(meaning -> meaning.fits(header.columns().get(0)))
+                && vocabulary.stream()
+                        .noneMatch(meaning -> meaning.fits(header.columns().get(0)))
                 && lines.stream().skip(header.firstRow()).noneMatch(line -> line.matches("(?s)\\s*\\d.*"));
     }
 

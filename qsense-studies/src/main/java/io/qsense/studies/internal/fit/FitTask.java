@@ -1,6 +1,5 @@
 package io.qsense.studies.internal.fit;
 
-import java.util.stream.Collectors;
 import io.qsense.dynamics.Backend;
 import io.qsense.internal.support.Text;
 import io.qsense.studies.internal.analysis.Contribution;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The fit of a study's own {@code data}, as a run of the whole study does it. */
@@ -53,7 +53,8 @@ public final class FitTask {
         TableFacts facts = facts(study, table);
         Path file = table.toAbsolutePath().normalize();
         if (facts.equals(TableFacts.NONE)
-                || study.data().stream().anyMatch(own -> own.toAbsolutePath().normalize().equals(file))) {
+                || study.data().stream()
+                        .anyMatch(own -> own.toAbsolutePath().normalize().equals(file))) {
             return facts;
         }
         String keys = block(study).members().keySet().stream()

@@ -22,10 +22,9 @@ final class Conditions {
 
     static final Meaning LENGTH = Meaning.of("duration", "(delay|wait|evolution)(time)?");
 
-    private static final Meaning CLOCK = Meaning.of(
-            "timestamp", "date|datetime|elapsed|seed|shot(id|no|number|index)?");
-    private static final Meaning NOTE =
-            Meaning.of("index", "|#|i|no|idx|id|row|unnamed0|notes?|comments?|remarks?");
+    private static final Meaning CLOCK =
+            Meaning.of("timestamp", "date|datetime|elapsed|seed|shot(id|no|number|index)?");
+    private static final Meaning NOTE = Meaning.of("index", "|#|i|no|idx|id|row|unnamed0|notes?|comments?|remarks?");
 
     /** In a table of sweeps, these count or date the passes over it. */
     private static final Meaning PASS = Meaning.of(
@@ -46,14 +45,13 @@ final class Conditions {
 
     /** In counts, nothing unknown may vary within a basis. */
     static void requireOneExperiment(Table table, Function<Table.Row, ?> basis) {
-        Collection<List<Table.Row>> bases = table.rows().stream()
-                .collect(Collectors.groupingBy(basis))
-                .values();
+        Collection<List<Table.Row>> bases =
+                table.rows().stream().collect(Collectors.groupingBy(basis)).values();
         require(table, table.rows(), column -> {
             if (isLabel(column)) {
                 return false;
             }
-            return isSetting(column) || LENGTH.fits(column)
+            return (isSetting(column) || LENGTH.fits(column))
                     ? Table.varies(column, table.rows())
                     : bases.stream().anyMatch(rows -> Table.varies(column, rows));
         });
@@ -77,7 +75,8 @@ final class Conditions {
             }
             return !PASS.fits(column)
                     && !Headings.isMeasured(column)
-                    && !rows.stream().allMatch(row -> MOMENT.matcher(row.cell(column)).matches())
+                    && !rows.stream()
+                            .allMatch(row -> MOMENT.matcher(row.cell(column)).matches())
                     && sweeps.areSplitBy(column);
         });
     }
@@ -105,9 +104,11 @@ final class Conditions {
 
     private static void requireNoFurtherOutcome(Table table, Column column) {
         if (OTHER_OUTCOME.fits(column)
-                && Stream.of(OutcomeLabel.values()).noneMatch(label -> label.share().fits(column))
+                && Stream.of(OutcomeLabel.values())
+                        .noneMatch(label -> label.share().fits(column))
                 && table.rows().stream()
-                        .anyMatch(row -> !CellNumbers.canonical(row.cell(column)).matches("0?"))) {
+                        .anyMatch(
+                                row -> !CellNumbers.canonical(row.cell(column)).matches("0?"))) {
             throw table.error(
                     "%s seems to be a further outcome; name the outcomes in the study's readout, or leave it out with %s %s",
                     column.label(), Table.IGNORE_FLAG, column.label());

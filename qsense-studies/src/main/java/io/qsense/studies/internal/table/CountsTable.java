@@ -33,7 +33,8 @@ public final class CountsTable {
         Conditions.requireOneExperiment(table, basis);
         if (study.units().timeUnit().isPresent()) {
             table.unused().stream()
-                    .filter(column -> Conditions.LENGTH.fits(column) && !column.unit().isEmpty())
+                    .filter(column ->
+                            Conditions.LENGTH.fits(column) && !column.unit().isEmpty())
                     .forEach(column -> requireStudysLength(table, column, study));
         }
         Map<Vector3, Long> shots = new HashMap<>();

@@ -1,9 +1,6 @@
 package io.qsense.studies.internal.table;
 
-import java.util.Locale;
 import io.qsense.internal.support.Hints;
-import java.util.List;
-import java.util.ArrayList;
 import io.qsense.model.Experiment;
 import io.qsense.model.Model;
 import io.qsense.model.Operator;
@@ -17,8 +14,11 @@ import io.qsense.studies.internal.files.Remarks;
 import io.qsense.studies.internal.files.Table;
 import io.qsense.studies.internal.study.Study;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -56,7 +56,8 @@ final class ExperimentColumns {
         phase = table.find(Headings.PHASE)
                 .filter(column -> basis.isEmpty())
                 .map(column -> table.use(
-                        column, "the basis's angle from x toward y" + (column.unit().isEmpty() ? ", in radians" : "")));
+                        column,
+                        "the basis's angle from x toward y" + (column.unit().isEmpty() ? ", in radians" : "")));
         settings.removeAll(table.unused());
         Model model = study.model();
         Point center = new Point(model, model.center());
@@ -90,9 +91,7 @@ final class ExperimentColumns {
                 : name.flatMap(this::impliedStart);
         Optional<Vector3> axis = row.has(basis)
                 ? basis.map(column -> row.parsed(column, CountsFile::axis))
-                : row.has(phase)
-                        ? phase.map(column -> onEquator(row, column))
-                        : name.flatMap(this::impliedBasis);
+                : row.has(phase) ? phase.map(column -> onEquator(row, column)) : name.flatMap(this::impliedBasis);
         if (sequence.kind() == Sequence.Kind.CPMG
                 && usualFrame
                 && startsAlongZ
@@ -165,15 +164,17 @@ final class ExperimentColumns {
         if (unit.matches("deg.*|°")) {
             return Math.toRadians(angle);
         }
-        return angle * switch (unit) {
-            case "", "rad", "rads", "radian", "radians" -> 1;
-            case "mrad" -> 1e-3;
-            case "pi", "π" -> Math.PI;
-            case "turn", "turns", "cycles", "2pi", "2π", "over 2π" -> 2 * Math.PI;
-            default -> throw table.error(
-                    "%s is in %s, which is not a unit of angle; use rad, deg, pi or turns",
-                    column.label(), Hints.quoted(column.unit()));
-        };
+        return angle
+                * switch (unit) {
+                    case "", "rad", "rads", "radian", "radians" -> 1;
+                    case "mrad" -> 1e-3;
+                    case "pi", "π" -> Math.PI;
+                    case "turn", "turns", "cycles", "2pi", "2π", "over 2π" -> 2 * Math.PI;
+                    default ->
+                        throw table.error(
+                                "%s is in %s, which is not a unit of angle; use rad, deg, pi or turns",
+                                column.label(), Hints.quoted(column.unit()));
+                };
     }
 
     private static boolean isDiagonal(Operator operator) {

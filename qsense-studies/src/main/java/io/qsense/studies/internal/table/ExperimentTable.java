@@ -1,7 +1,5 @@
 package io.qsense.studies.internal.table;
 
-import java.util.Map;
-import java.util.HashMap;
 import io.qsense.estimation.Observation;
 import io.qsense.model.Experiment;
 import io.qsense.model.InvalidInputException;
@@ -10,8 +8,10 @@ import io.qsense.studies.internal.files.Table;
 import io.qsense.studies.internal.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -54,18 +54,19 @@ public record ExperimentTable(List<Row> rows) {
         return rows.stream().map(Row::observation).toList();
     }
 
-    private static List<Row> read(Path path, Study study, TableFacts facts, Remarks remarks, Map<String, Long> firstShots) {
+    private static List<Row> read(
+            Path path, Study study, TableFacts facts, Remarks remarks, Map<String, Long> firstShots) {
         Table table = Headings.open(path, study, facts);
         ExperimentColumns experiments = new ExperimentColumns(table, study, facts, remarks);
         OutcomeColumns outcomes = new OutcomeColumns(table, new OutcomeNames(table, study, facts.zero()));
         List<Row> rows = outcomes.read(experiments::of, firstShots).stream()
-                        .map(found -> new Row(
-                                path,
-                                found.row().number(),
-                                experiments.of(found.row()),
-                                found.observation(),
-                                experiments.pulseFile(found.row())))
-                        .toList();
+                .map(found -> new Row(
+                        path,
+                        found.row().number(),
+                        experiments.of(found.row()),
+                        found.observation(),
+                        experiments.pulseFile(found.row())))
+                .toList();
         if (rows.isEmpty()) {
             throw table.error("no row has an outcome; give at least one shot");
         }

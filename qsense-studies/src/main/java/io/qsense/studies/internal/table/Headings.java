@@ -1,6 +1,5 @@
 package io.qsense.studies.internal.table;
 
-import io.qsense.studies.internal.study.Study;
 import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Limits;
 import io.qsense.internal.support.Text;
@@ -8,6 +7,7 @@ import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.Column;
 import io.qsense.studies.internal.files.Meaning;
 import io.qsense.studies.internal.files.Table;
+import io.qsense.studies.internal.study.Study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,7 +30,8 @@ final class Headings {
     static final Meaning AMPLITUDE =
             Meaning.of("amplitude", "amp|drive(amplitude|strength)|rabi(frequency|rate)|omega|ω");
     static final Meaning INITIAL = Meaning.of("initial", "init|initialstate|prep|preparation|prepared");
-    static final Meaning BASIS = Meaning.of("basis", "bases|axis|(meas|measurement|readout)(basis|axis)|pauli|observable");
+    static final Meaning BASIS =
+            Meaning.of("basis", "bases|axis|(meas|measurement|readout)(basis|axis)|pauli|observable");
     static final Meaning PHASE = Meaning.of("phase", "(readout|final|analysis)phase");
 
     static final Meaning SHOTS = Meaning.of("shots", "(n|num|total)shots|ntotal|total");
@@ -55,7 +56,8 @@ final class Headings {
     static final List<Meaning> LENGTHS = List.of(DURATION, SPACING, HALF_SPACING, TIME);
 
     static final List<Meaning> SHARES = Stream.concat(
-                    Stream.of(PROBABILITY, EXPECTATION), Stream.of(OutcomeLabel.values()).map(OutcomeLabel::share))
+                    Stream.of(PROBABILITY, EXPECTATION),
+                    Stream.of(OutcomeLabel.values()).map(OutcomeLabel::share))
             .toList();
 
     private static final List<Meaning> COUNTS = Stream.concat(
@@ -64,7 +66,10 @@ final class Headings {
             .toList();
 
     static final List<Meaning> ALL = Stream.of(
-                    SETTINGS, LENGTHS, List.of(PHASE, PROBABILITY, EXPECTATION, SIGNAL, REFERENCE, ERROR, CHANNEL), COUNTS)
+                    SETTINGS,
+                    LENGTHS,
+                    List.of(PHASE, PROBABILITY, EXPECTATION, SIGNAL, REFERENCE, ERROR, CHANNEL),
+                    COUNTS)
             .flatMap(List::stream)
             .distinct()
             .toList();

@@ -1,18 +1,18 @@
 package io.qsense.studies.internal.table;
 
-import java.util.TreeMap;
-import java.util.Collection;
-import java.util.SortedMap;
 import io.qsense.estimation.Observation;
 import io.qsense.model.Experiment;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.Column;
 import io.qsense.studies.internal.files.Table;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -48,7 +48,8 @@ final class OutcomeColumns {
      */
     List<Found> read(Function<Table.Row, Experiment> setting, Map<String, Long> firstShots) {
         Optional<Column> outcome = table.find(Headings.OUTCOME);
-        List<Column> counts = Stream.concat(names.countColumns().stream(), outcome.stream()).toList();
+        List<Column> counts =
+                Stream.concat(names.countColumns().stream(), outcome.stream()).toList();
         SortedMap<Integer, Column> shares =
                 table.rows().stream().allMatch(row -> hasAny(row, counts)) ? new TreeMap<>() : shareColumns();
         Optional<Column> signal = table.find(Headings.SIGNAL).filter(column -> outcome.isEmpty());
@@ -140,14 +141,19 @@ final class OutcomeColumns {
                         ? "the mean outcome, from −1 to 1"
                         : "the probability of " + outcomes.get(outcome)));
         // The last outcome's probability follows from the others, and would count twice.
-        int[] given = columns.keySet().stream().limit(outcomes.size() - 1L).mapToInt(i -> i).toArray();
+        int[] given = columns.keySet().stream()
+                .limit(outcomes.size() - 1L)
+                .mapToInt(i -> i)
+                .toArray();
         List<Column> read = columns.values().stream().limit(given.length).toList();
         Optional<Column> shots = table.find(Headings.SHOTS);
         double unit = errorUnit(rows.get(0), read.get(0));
         boolean byShots = rows.stream().allMatch(row -> agreesWithShots(row, read.get(0), shots, unit));
         List<Found> found = new ArrayList<>();
         for (Table.Row row : rows) {
-            double[] values = read.stream().mapToDouble(column -> probability(row, column)).toArray();
+            double[] values = read.stream()
+                    .mapToDouble(column -> probability(row, column))
+                    .toArray();
             if (row.has(shots) && (byShots || !row.has(error))) {
                 long total = row.count(table.use(shots.orElseThrow(), "the number of shots"));
                 double[] leading = leading(given, values);
@@ -193,9 +199,12 @@ final class OutcomeColumns {
     /** What turns the error of such a value into that of a probability. */
     private double errorUnit(Table.Row row, Column value) {
         // A spreadsheet shows 0.93 as 93%, and leaves the error beside it as it was.
-        if (row.written(value).endsWith("%") && row.has(error) && !error.orElseThrow().isPercent()) {
+        if (row.written(value).endsWith("%")
+                && row.has(error)
+                && !error.orElseThrow().isPercent()) {
             throw table.error(
-                    "%s is in %% and %s is not; write both in %%, or neither", value.label(), error.orElseThrow().label());
+                    "%s is in %% and %s is not; write both in %%, or neither",
+                    value.label(), error.orElseThrow().label());
         }
         return (value.isPercent() || error.filter(Column::isPercent).isPresent() ? 0.01 : 1)
                 * (Headings.EXPECTATION.fits(value) ? 0.5 : 1);

@@ -1,11 +1,11 @@
 package io.qsense.studies.internal.table;
 
-import io.qsense.studies.internal.files.Table;
+import io.qsense.model.InvalidInputException;
+import io.qsense.studies.internal.files.CellNumbers;
 import io.qsense.studies.internal.files.Column;
 import io.qsense.studies.internal.files.Meaning;
 import io.qsense.studies.internal.files.Outcome;
-import io.qsense.studies.internal.files.CellNumbers;
-import io.qsense.model.InvalidInputException;
+import io.qsense.studies.internal.files.Table;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;

@@ -45,7 +45,8 @@ public final class PlanFile {
                 table.find(Headings.SHOTS)
                         .orElseThrow(() -> table.error("a plan says how often to run each row; add a column shots")),
                 "the number of shots");
-        List<Table.Row> run = table.rows().stream().filter(row -> row.count(shots) > 0).toList();
+        List<Table.Row> run =
+                table.rows().stream().filter(row -> row.count(shots) > 0).toList();
         List<Row> rows = run.stream()
                 .map(row -> new Row(experiments.of(row), row.count(shots), experiments.pulseFile(row)))
                 .toList();

@@ -62,7 +62,8 @@ final class SequenceColumns {
         amplitude = table.find(Headings.AMPLITUDE).map(column -> table.use(column, "the amplitude"));
         length = table.find(Headings.DURATION)
                 .map(column -> table.use(column, "the whole length"))
-                .or(() -> table.find(Headings.SPACING).map(column -> table.use(column, "the time from the centre of one π pulse to the next")))
+                .or(() -> table.find(Headings.SPACING)
+                        .map(column -> table.use(column, "the time from the centre of one π pulse to the next")))
                 .or(() -> table.find(Headings.HALF_SPACING)
                         .map(column -> table.use(column, "the time from the start to the centre of the first π pulse")))
                 .or(() -> table.find(Headings.TIME).map(column -> table.use(column, "the whole length")));
@@ -92,7 +93,9 @@ final class SequenceColumns {
 
     Optional<Path> pulseFile(Table.Row row) {
         try {
-            return name(row).isPresent() ? Optional.empty() : Optional.of(table.path().resolveSibling(cell(row).replaceFirst("^\\./", "")));
+            return name(row).isPresent()
+                    ? Optional.empty()
+                    : Optional.of(table.path().resolveSibling(cell(row).replaceFirst("^\\./", "")));
         } catch (InvalidPathException invalid) {
             throw unknown(row);
         }
@@ -140,8 +143,8 @@ final class SequenceColumns {
         }
         double duration = duration(row, flips);
         return row.located(() -> name.kind == Sequence.Kind.SPIN_LOCK
-                        ? Sequence.spinLock(duration, drive)
-                        : Sequence.cpmg(duration, flips, drive));
+                ? Sequence.spinLock(duration, drive)
+                : Sequence.cpmg(duration, flips, drive));
     }
 
     private int flips(Table.Row row, SequenceName name) {

@@ -39,10 +39,14 @@ final class SignalColumns {
         shots = table.find(Headings.SHOTS).or(() -> table.find(REPEATS));
         whole = table.rows().stream().filter(row -> row.has(signal)).allMatch(row -> row.real(signal) % 1 == 0);
         if (signal.unit().matches("(?i)dB.?")) {
-            throw table.error("%s is in %s, which is not linear in the population; convert it", signal.label(), signal.unit());
+            throw table.error(
+                    "%s is in %s, which is not linear in the population; convert it", signal.label(), signal.unit());
         }
-        error.filter(column -> StatedUnits.isScale(column.unit()) && !column.unit().equals(signal.unit()))
-                .filter(column -> column.isPercent() ? !signal.isPercent() : !signal.unit().isEmpty())
+        error.filter(column ->
+                        StatedUnits.isScale(column.unit()) && !column.unit().equals(signal.unit()))
+                .filter(column -> column.isPercent()
+                        ? !signal.isPercent()
+                        : !signal.unit().isEmpty())
                 .ifPresent(column -> {
                     throw table.error(
                             "%s is not in the unit of %s; give both in the same one", column.label(), signal.label());

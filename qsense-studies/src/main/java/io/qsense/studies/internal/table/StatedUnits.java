@@ -25,7 +25,8 @@ final class StatedUnits {
             "(?<![\\p{L}\\d'’\\uFFFD]|\\d\\s{1,3}|rad/)(?:rad/|1/)?[\\p{L}%°\\uFFFD]++(?!\\d|[)\\]]?\\s*[:=,;\\t]\\s*[-+]?\\d)");
 
     private static final String FILLER = "(?:[\\W_]|units?|values?|are|is|given|all|in|of|measured)*";
-    private static final Pattern ALL_UNITS = Pattern.compile("(?i)\\W*(?:units?\\W+(?:\\S+\\s*[,;]\\s*)*|(?:all |values |are )*in )\\W*");
+    private static final Pattern ALL_UNITS =
+            Pattern.compile("(?i)\\W*(?:units?\\W+(?:\\S+\\s*[,;]\\s*)*|(?:all |values |are )*in )\\W*");
 
     /** The columns that take one kind of unit, and what a comment calls them. */
     private record Kind(List<Meaning> columns, String words, Predicate<String> takes) {}
@@ -33,18 +34,18 @@ final class StatedUnits {
     private static final Kind TIME = new Kind(
             Headings.LENGTHS,
             "time|duration|delay|wait|length|tau|spacing",
-            unit -> unit.matches(NO_TIME) || Unit.written(unit).filter(Unit::isTime).isPresent());
+            unit -> unit.matches(NO_TIME)
+                    || Unit.written(unit).filter(Unit::isTime).isPresent());
     private static final Kind FREQUENCY = new Kind(
             List.of(Headings.AMPLITUDE),
             "amplitude|drive|rabi frequenc(?:y|ie)",
             unit -> Unit.written(unit).filter(each -> !each.isTime()).isPresent());
-    private static final Kind ANGLE =
-            new Kind(List.of(Headings.PHASE), "phase|angle", unit -> unit.matches("(?i)m?rad(ians?)?|deg(rees?)?|°|turns?"));
-    private static final Predicate<String> PERCENT = unit -> unit.matches("(?i)%|percent|pct");
+    private static final Kind ANGLE = new Kind(
+            List.of(Headings.PHASE), "phase|angle", unit -> unit.matches("(?i)m?rad(ians?)?|deg(rees?)?|°|turns?"));
     private static final Kind SHARE =
-            new Kind(Headings.SHARES, "probabilit(?:y|ie)|population|share|expectation", PERCENT);
-    private static final List<Kind> KINDS =
-            List.of(TIME, FREQUENCY, ANGLE, SHARE, new Kind(List.of(Headings.ERROR), "error|uncertaint(?:y|ie)", PERCENT));
+            new Kind(Headings.SHARES, "probabilit(?:y|ie)|population|share|expectation", StatedUnits::isPercent);
+    private static final List<Kind> KINDS = List.of(
+            TIME, FREQUENCY, ANGLE, SHARE, new Kind(List.of(Headings.ERROR), "error|uncertaint(?:y|ie)", StatedUnits::isPercent));
 
     private final Table table;
     private final Optional<Unit> studyTime;
@@ -68,16 +69,24 @@ final class StatedUnits {
         return SCALE.matcher(unit).matches() || (Column.isUnit(unit) && !unit.matches("(?i)a\\.?u\\.?|arb.*"));
     }
 
+    private static boolean isPercent(String unit) {
+        return unit.matches("(?i)%|percent|pct");
+    }
+
     private void requirePlainNumber(Column column) {
         boolean counted = Headings.SHOTS.fits(column) || Headings.PULSES.fits(column);
         boolean share = Headings.SHARES.stream().anyMatch(meaning -> meaning.fits(column))
-                || (Headings.ERROR.fits(column) && (table.find(Headings.SIGNAL).isEmpty() || column.unit().matches(".*(CI|σ|sigma)")));
+                || (Headings.ERROR.fits(column)
+                        && (table.find(Headings.SIGNAL).isEmpty()
+                                || column.unit().matches(".*(CI|σ|sigma)")));
         if (isScale(column.unit()) && (counted || (share && !column.isPercent()))) {
             throw table.error(
                     "%s is in %s, which qsense cannot convert; give plain numbers%s",
                     column.label(),
                     Hints.quoted(column.unit()),
-                    counted ? "" : " or %, with one standard error; or name the values signal if their scale is unknown");
+                    counted
+                            ? ""
+                            : " or %, with one standard error; or name the values signal if their scale is unknown");
         }
     }
 
@@ -86,7 +95,8 @@ final class StatedUnits {
         return UNIT_HEADING.matcher(column.name()).find()
                 || (first.length() > 1
                         && Headings.ALL.stream().noneMatch(meaning -> meaning.fits(column))
-                        && table.rows().stream().allMatch(row -> Unit.written(row.cell(column)).isPresent()));
+                        && table.rows().stream()
+                                .allMatch(row -> Unit.written(row.cell(column)).isPresent()));
     }
 
     private void fromColumn(Column units) {
@@ -110,7 +120,8 @@ final class StatedUnits {
     /** The column that it names; or the one before it or any other, as its unit suits. */
     private Optional<Column> subject(Column units, String unit) {
         String name = UNIT_HEADING.matcher(units.name()).replaceAll("");
-        List<Column> others = table.columns().stream().filter(column -> !column.equals(units)).toList();
+        List<Column> others =
+                table.columns().stream().filter(column -> !column.equals(units)).toList();
         Optional<Column> named = others.stream()
                 .filter(column -> !name.isEmpty() && column.name().equals(name))
                 .findFirst();
@@ -124,25 +135,32 @@ final class StatedUnits {
         // Beside a column that qsense does not know, a bare "unit" is that column's.
         Optional<Column> neighbour = before.filter(column -> suited.isEmpty()
                 || suited.contains(column)
-                || (name.isEmpty() && Conditions.isSetting(column) && !Headings.SEQUENCE.fits(column) && !Headings.PULSES.fits(column)));
+                || (name.isEmpty()
+                        && Conditions.isSetting(column)
+                        && !Headings.SEQUENCE.fits(column)
+                        && !Headings.PULSES.fits(column)));
         return named.or(() -> neighbour.filter(column -> !suited.isEmpty() || isScale(unit)))
                 .or(() -> suited.stream().findFirst());
     }
 
     private List<Column> columns(Kind kind) {
-        Stream<Column> columns =
-                kind.columns.stream().flatMap(meaning -> table.columns().stream().filter(meaning::fits));
+        Stream<Column> columns = kind.columns.stream()
+                .flatMap(meaning -> table.columns().stream().filter(meaning::fits));
         // Only the first length is read, and a second may be the time of day.
         return columns.distinct().limit(kind.equals(TIME) ? 1 : Long.MAX_VALUE).toList();
     }
 
     private void fromComment(String line, Kind kind) {
-        for (MatchResult word : WORD.matcher(line).results().filter(each -> kind.takes.test(each.group())).toList()) {
+        for (MatchResult word : WORD.matcher(line)
+                .results()
+                .filter(each -> kind.takes.test(each.group()))
+                .toList()) {
             String before = line.substring(0, word.start());
             String unit = word.group();
             for (Column column : columns(kind)) {
                 String named = "(?i)(?:.*(?:[,;:.]|and))?\\W*(?:all |the )*(?:" + kind.words + "|"
-                        + Pattern.quote(column.name()) + "|" + Pattern.quote(column.heading()) + ")(?:[ _]time)?s?" + FILLER;
+                        + Pattern.quote(column.name()) + "|" + Pattern.quote(column.heading()) + ")(?:[ _]time)?s?"
+                        + FILLER;
                 if (before.matches(named) || (ALL_UNITS.matcher(before).matches() && !Headings.ERROR.fits(column))) {
                     give(column, unit, "the comment " + Hints.quoted(line.strip()));
                 } else if (column.unit().isEmpty() && isDoubtful(kind, unit, before)) {
@@ -159,7 +177,8 @@ final class StatedUnits {
         if (kind.equals(ANGLE)) {
             return unit.matches("(?i)deg.*|°");
         }
-        boolean word = unit.matches("(?i:s|us|ps|sec|second)|\\p{Lu}[sS]") && !before.matches("(?i).*(\\bin |\\[|units?\\W+)");
+        boolean word =
+                unit.matches("(?i:s|us|ps|sec|second)|\\p{Lu}[sS]") && !before.matches("(?i).*(\\bin |\\[|units?\\W+)");
         return !word
                 && !(kind.equals(TIME) && facts.timeUnit().isPresent())
                 && studyTime
@@ -169,7 +188,9 @@ final class StatedUnits {
 
     private void give(Column column, String unit, String source) {
         boolean time = TIME.takes.test(unit);
-        String own = column.unit().isEmpty() && time ? facts.timeUnit().map(Unit::name).orElse("") : column.unit();
+        String own = column.unit().isEmpty() && time
+                ? facts.timeUnit().map(Unit::name).orElse("")
+                : column.unit();
         boolean told = column.index() < facts.columns().size()
                 && !Column.of(0, facts.columns().get(column.index())).unit().isEmpty();
         if (own.isEmpty() && time && studyTime.isEmpty()) {
@@ -191,6 +212,7 @@ final class StatedUnits {
                 .flatMap(unit -> Unit.written(other).map(unit::isSameAs))
                 .orElseGet(() -> one.equals(other)
                         || Stream.of("%|percent|pct", "deg.*|°", "rad.*")
-                                .anyMatch(spellings -> one.matches("(?i)" + spellings) && other.matches("(?i)" + spellings)));
+                                .anyMatch(spellings ->
+                                        one.matches("(?i)" + spellings) && other.matches("(?i)" + spellings)));
     }
 }

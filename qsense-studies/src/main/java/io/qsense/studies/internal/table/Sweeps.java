@@ -15,8 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -128,7 +128,12 @@ final class Sweeps {
         for (int row = 0; row < rows.size(); row++) {
             Experiment each = experiment.apply(rows.get(row));
             families.computeIfAbsent(
-                            List.of(each.sequence().kind(), each.sequence().pulses(), each.sequence().amplitude(), each.initial(), each.basis()),
+                            List.of(
+                                    each.sequence().kind(),
+                                    each.sequence().pulses(),
+                                    each.sequence().amplitude(),
+                                    each.initial(),
+                                    each.basis()),
                             any -> new ArrayList<>())
                     .add(row);
         }
@@ -150,7 +155,8 @@ final class Sweeps {
         }
         return blocks.values().stream()
                 .filter(durations -> durations.size() > 2)
-                .map(durations -> durations.stream().mapToDouble(Double::doubleValue).summaryStatistics())
+                .map(durations ->
+                        durations.stream().mapToDouble(Double::doubleValue).summaryStatistics())
                 .sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getMin))
                 .toList();
     }

@@ -1,10 +1,10 @@
 package io.qsense.studies.internal.table;
 
-import io.qsense.studies.internal.files.Table;
-import java.nio.file.Files;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.Outcome;
+import io.qsense.studies.internal.files.Table;
 import io.qsense.studies.internal.files.Unit;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,7 +51,8 @@ public record TableFacts(
             return Optional.empty();
         }
         Map<String, String> unstated = new LinkedHashMap<>(supplied);
-        unstated.keySet().removeIf(heading -> table.setting(Headings.meaningOf(heading)).isPresent());
+        unstated.keySet()
+                .removeIf(heading -> table.setting(Headings.meaningOf(heading)).isPresent());
         return Optional.of(new TableFacts(unstated, columns, ignored, timeUnit, zero));
     }
 
@@ -64,7 +65,9 @@ public record TableFacts(
     }
 
     private static List<List<String>> header(Table table) {
-        return table.columns().stream().map(column -> List.of(column.name(), column.unit())).toList();
+        return table.columns().stream()
+                .map(column -> List.of(column.name(), column.unit()))
+                .toList();
     }
 
     public TableFacts overriddenBy(TableFacts other) {

@@ -1,19 +1,19 @@
 package io.qsense.studies.internal.table;
 
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.SortedMap;
-import io.qsense.studies.internal.files.Table;
-import io.qsense.studies.internal.files.Column;
-import io.qsense.studies.internal.files.CellNumbers;
 import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
+import io.qsense.studies.internal.files.CellNumbers;
+import io.qsense.studies.internal.files.Column;
+import io.qsense.studies.internal.files.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -109,7 +109,9 @@ final class Tallies {
         }
         Column first = columns.values().iterator().next();
         // Only a dictionary of bits leaves out an outcome that never occurred.
-        if (!missing.isEmpty() && shots.isEmpty() && !(table.isSparse() && (rows.size() == 1 || first.name().matches("(0[xb])?[01]")))) {
+        if (!missing.isEmpty()
+                && shots.isEmpty()
+                && !(table.isSparse() && (rows.size() == 1 || first.name().matches("(0[xb])?[01]")))) {
             throw needsShots(first);
         }
         List<Column> rounded = columns.values().stream()
@@ -137,7 +139,8 @@ final class Tallies {
                         + outcomes.entrySet().stream()
                                 .sorted(Map.Entry.comparingByKey())
                                 .limit(2)
-                                .map(cell -> Hints.printable(cell.getKey()) + " is " + names.all().get(cell.getValue()))
+                                .map(cell -> Hints.printable(cell.getKey()) + " is "
+                                        + names.all().get(cell.getValue()))
                                 .collect(Collectors.joining(", ", " (", ")")));
         amount.ifPresent(
                 column -> table.use(column, share.isPresent() || column.isPercent() ? "its share" : "its count"));
@@ -157,7 +160,8 @@ final class Tallies {
                 tallies.add(tally);
             }
             tally.counts[which] = tally.count(which)
-                    + amount.map(column -> amount(row, column, share.isPresent())).orElse(1L);
+                    + amount.map(column -> amount(row, column, share.isPresent()))
+                            .orElse(1L);
         }
         List<Column> rounded = amount.filter(column -> share.isPresent() || column.isPercent()).stream()
                 .toList();

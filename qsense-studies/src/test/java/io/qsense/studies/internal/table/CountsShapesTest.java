@@ -1,10 +1,5 @@
 package io.qsense.studies.internal.table;
 
-import io.qsense.studies.internal.files.Outcome;
-import io.qsense.studies.internal.files.Remarks;
-import io.qsense.studies.internal.files.CountsFile;
-import io.qsense.studies.internal.study.StudyReader;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,10 +7,15 @@ import io.qsense.estimation.Counts;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Readout;
 import io.qsense.model.Vector3;
+import io.qsense.studies.internal.files.CountsFile;
+import io.qsense.studies.internal.files.Outcome;
+import io.qsense.studies.internal.files.Remarks;
+import io.qsense.studies.internal.study.StudyReader;
 import io.qsense.studies.testing.Fixtures;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -129,7 +129,12 @@ class LabTablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"expectation (%),error (%)~free,2,50,4", "expectation,error~free,2,0.5,0.04", "p0,error~free,2,75%,2%"})
+    @ValueSource(
+            strings = {
+                "expectation (%),error (%)~free,2,50,4",
+                "expectation,error~free,2,0.5,0.04",
+                "p0,error~free,2,75%,2%"
+            })
     void anErrorIsScaledLikeItsValue(String text) {
         Observation row = read("sequence,delay," + text).observations().get(0);
 
@@ -148,7 +153,8 @@ class LabTablesTest {
 
         assertThat(rows).extracting(Observation::value).containsExactly(100.0, 200.0, 50.0);
         assertThat(rows).extracting(row -> row.error().orElseThrow()).containsOnly(10.0);
-        assertThat(read("sequence,delay,voltage,shots~free,2,0.5,100~free,4,0.25,200").observations())
+        assertThat(read("sequence,delay,voltage,shots~free,2,0.5,100~free,4,0.25,200")
+                        .observations())
                 .extracting(Observation::value)
                 .containsExactly(0.5, 0.25);
     }
@@ -211,25 +217,36 @@ class LabTablesTest {
         assertThat(warnings).hasSize(2);
         assertThat(warnings.get(0)).contains("read as rows (1, from line 2");
         assertThat(warnings.get(1)).contains("left out (1, from line 4");
-        assertThat(read("run,sequence,delay,p0~#1,free,2,0.5~2,free,4,0.4").rows()).hasSize(1);
+        assertThat(read("run,sequence,delay,p0~#1,free,2,0.5~2,free,4,0.4").rows())
+                .hasSize(1);
     }
 
     @Test
     void theFitBlockServesAFileWithTheSameHeader() {
         file("own.csv", "sequence,delay,p0~echo,1,0.5");
-        Study study = study(", \"data\": \"own.csv\", \"fit\": {\"columns\": [\"sequence\", \"half-spacing\", \"p0\"]}");
+        Study study =
+                study(", \"data\": \"own.csv\", \"fit\": {\"columns\": [\"sequence\", \"half-spacing\", \"p0\"]}");
 
-        assertThat(read(study, file("like.csv", "sequence,delay,p0~echo,3,0.5")).experiments().get(0).sequence())
+        assertThat(read(study, file("like.csv", "sequence,delay,p0~echo,3,0.5"))
+                        .experiments()
+                        .get(0)
+                        .sequence())
                 .isEqualTo(Sequence.cpmg(6, 1));
         assertThat(warnings).isEmpty();
-        assertThat(read(study, file("unlike.csv", "sequence,duration,p0~echo,3,0.5")).experiments().get(0).sequence())
+        assertThat(read(study, file("unlike.csv", "sequence,duration,p0~echo,3,0.5"))
+                        .experiments()
+                        .get(0)
+                        .sequence())
                 .isEqualTo(Sequence.cpmg(3, 1));
         assertThat(warnings).singleElement().asString().contains("without the study's fit.columns");
     }
 
     @Test
     void aSpacingRunsFromCentreToCentre() {
-        assertThat(read("pulses,spacing,amplitude,p0~4,2,5,0.5").experiments().get(0).sequence())
+        assertThat(read("pulses,spacing,amplitude,p0~4,2,5,0.5")
+                        .experiments()
+                        .get(0)
+                        .sequence())
                 .isEqualTo(Sequence.cpmg(8, 4, 5));
         assertThat(notes).singleElement().asString().contains("from the centre of one π pulse to the next");
     }
