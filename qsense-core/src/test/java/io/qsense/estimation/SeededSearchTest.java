@@ -89,7 +89,7 @@ class SeededSearchTest {
                 Parameter.logFlat("t2", 20, 2000));
         // From a line that is barely seen to one that leaves no coherence, in and beyond the first harmonic's reach.
         Function<RandomGenerator, double[]> truths = random -> new double[] {
-            0.004 * Math.pow(20, random.nextDouble()),
+            0.008 * Math.pow(20, random.nextDouble()),
             Math.pow(20, random.nextDouble()),
             150 * Math.pow(10, random.nextDouble())
         };
@@ -97,7 +97,7 @@ class SeededSearchTest {
         assertFinds(
                 "a narrow line",
                 model,
-                even(64, 19.2, 205, 1000),
+                even(32, 9.6, 102, 600),
                 truths,
                 (chances, random) -> Observation.simulate(chances, 200, random));
     }

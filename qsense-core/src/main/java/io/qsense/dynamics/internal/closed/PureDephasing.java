@@ -69,6 +69,8 @@ public final class PureDephasing {
                 .mapToObj(i -> sum(point, model.initial(), operator -> GellMann.coordinates(operator)[i]))
                 .toArray(Gradient[]::new);
         Rates rates = rates(member);
+boolean relaxes = !rates.relaxation().equals(point.zero());
+Gradient turnedOver = pulses % 2 == 0 ? start[2] : start[2].negate();
         List<Gradient> squaredCouplings = model.noise().stream()
                 .map(noise ->
                         sum(point, noise.coupling(), PureDephasing::splitting).square())
@@ -78,7 +80,7 @@ public final class PureDephasing {
                     Gradient coherence = coherence(member, squaredCouplings, rates.dephasing(), duration);
                     Gradient x = start[0].multiply(coherence);
                     Gradient y = start[1].multiply(coherence);
-                    Gradient z = population(start[2], rates, duration);
+                    Gradient z = relaxes ? population(start[2], rates, duration) : turnedOver;
                     if (pulses == 0) {
                         FieldSinCos<Gradient> turn =
                                 rates.splitting().multiply(duration).sinCos();

@@ -35,7 +35,7 @@ public final class GlobalSearch {
 
     private static final int JOINING_ROWS = 96;
     private static final int MOST_ROUNDS = 6;
-    private static final int CANDIDATES = 6;
+    private static final int CANDIDATES = 8;
 
     /** Noise alone makes dips of about 2 ln(fringes) in the deviance, which is less than half of this. */
     private static final double DECISIVE = 50;

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 /** Descents from the best points of a survey, and then from the dips of lines through the best optima. */
 final class Multistart {
     private static final double TOLERANCE = 1e-3;
+private static final double SETTLED = 0.05;
 
     /** An optimum whose deviance lies further above the best is of no interest. */
     static final double MARGIN = 50;
@@ -65,7 +66,7 @@ final class Multistart {
     /** The distinct optima that come near the best, which is first. The survey must be of the same experiments. */
     List<double[]> run() {
         List<double[]> starts = new ArrayList<>(survey.scattered.best(posterior, effort.starts, Modes.SPACING));
-        survey.lines.forEach(line -> starts.addAll(promising(Periodogram.of(posterior, line))));
+        survey.lines.forEach((axis, line) -> starts.addAll(promising(Periodogram.of(posterior, line), axis)));
         survey.continuation.ifPresent(continuation -> starts.addAll(continuation.starts(posterior, effort.starts)));
         descend(starts);
         double before = Double.POSITIVE_INFINITY;
@@ -80,12 +81,16 @@ final class Multistart {
     List<double[]> dipsThrough(IntFunction<double[]> point) {
         return IntStream.of(survey.fringes.axes())
                 .boxed()
-                .flatMap(axis -> promising(scan(point.apply(axis), axis)).stream())
+                .flatMap(axis -> promising(scan(point.apply(axis), axis), axis).stream())
                 .toList();
     }
 
-    private List<double[]> promising(Periodogram line) {
-        return Stream.of(line.dips(effort.dips), line.matches(effort.dips / 3), line.aliases(AS_DEEP, effort.modes))
+    /** At a match the fringes may be far too small or too large, so the other axes settle before this one may move. */
+private List<double[]> promising(Periodogram line, int axis) {
+List<Descent> settling = line.matches(effort.dips).stream().map(match -> new Descent(posterior, match, axis, SETTLED)).toList();
+Descent.abreast(settling, active -> {});
+List<double[]> matches = Modes.distinct(settling).stream().map(Quadratic::point).toList();
+return Stream.of(line.dips(effort.dips), matches, line.aliases(AS_DEEP, effort.modes))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
@@ -119,7 +124,7 @@ final class Multistart {
             if (fringed || effort.everyAxis) {
                 Periodogram line = scan(anchor.point(), axis);
                 Predicate<double[]> elsewhere = dip -> line.areApart(dip, anchor.point());
-                (fringed ? promising(line) : line.dips(effort.dips))
+                (fringed ? promising(line, axis) : line.dips(effort.dips))
                         .stream().filter(elsewhere).forEach(starts::add);
                 for (double[] alias : line.aliases(NEARLY_AS_DEEP, fringed ? effort.crossings : 0)) {
                     starts.addAll(elsewhere.test(alias) ? dipsAcross(alias, axis) : List.of());

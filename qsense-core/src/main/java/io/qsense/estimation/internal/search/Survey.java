@@ -1,5 +1,6 @@
 package io.qsense.estimation.internal.search;
 
+import java.util.TreeMap;
 import io.qsense.estimation.Progress;
 import io.qsense.estimation.internal.likelihood.Matrices;
 import io.qsense.estimation.internal.likelihood.Quadratic;
@@ -23,7 +24,11 @@ final class Survey {
 
     private static final int MOST_SCATTERED = 1 << 18;
     private static final int FEWEST_ON_A_LINE = 24;
-    private static final int SHORT_LINE = 256;
+    
+/** A line with fewer points is cheap, and the descents from its dips reach most of its fringes. */
+static final int SHORT_LINE = 256;
+
+
     private static final int FEWEST_IN_A_FRINGE = 3;
 
     /** An axis with a larger error than this share of its range is still open. */
@@ -31,7 +36,7 @@ final class Survey {
 
     final Bank scattered;
     final Fringes fringes;
-    final List<Bank> lines;
+    final Map<Integer, Bank> lines = new TreeMap<>();
     final Optional<Continuation> continuation;
 
     /** The share of the physical points at which the solver did not converge. */
@@ -68,10 +73,9 @@ final class Survey {
                 .toList();
         fringes = new Fringes(
                 space, response.experiments(), scattered, new Bank(probes, response.predict(probes, true)), open);
-        lines = IntStream.of(fringes.axes())
-                .mapToObj(axis ->
-                        Bank.of(response, line(response, fringes.steepestAt(axis), axis), progress.between(0.7, 0.9)))
-                .toList();
+        for (int axis : fringes.axes()) {
+lines.put(axis, Bank.of(response, line(response, fringes.steepestAt(axis), axis), progress.between(0.7, 0.9)));
+}
         continuation = Continuation.of(fringes, response, longestLine, progress.between(0.9, 1));
     }
 
