@@ -22,6 +22,8 @@ public record Column(int index, String heading, String name, String unit) {
 
     private static final Pattern OTHER_UNIT = Pattern.compile(
             "(?i)m?V|volts?|dBm?|a\\.?u\\.?|arb\\.?( units?)?|FS|%|percent|pct|rad(ians?)?|deg(rees?)?|°");
+    private static final Pattern SCALE = Pattern.compile(
+            "[pnuµμmkM]?(V|A|W|cps|counts/s)|[kM]|kcounts|thousands?|millions?|‰|ppm|per ?mille|[x×*]? ?(10+|1e-?\\d+|10\\^-?\\d+)|.*\\bCI|[2-9] ?(σ|sigma)");
     private static final int LONGEST = 200;
 
     public static Column of(int index, String heading) {
@@ -38,12 +40,17 @@ public record Column(int index, String heading, String name, String unit) {
     }
 
     /** Whether this is a unit of any kind that a lab's table may have. */
-    public static boolean isUnit(String text) {
+    static boolean isUnit(String text) {
         return OTHER_UNIT.matcher(text).matches() || Unit.written(text).isPresent();
     }
 
+    /** Whether what stands in a heading's brackets would change a number, unlike "raw" or "x/y/z". */
+    public static boolean isScale(String unit) {
+        return SCALE.matcher(unit).matches() || (isUnit(unit) && !unit.matches("(?i)a\\.?u\\.?|arb.*"));
+    }
+
     public boolean isPercent() {
-        return unit.matches("(?i)%|percent|pct");
+        return Quantity.SHARE.takes(unit);
     }
 
     /** The heading in quotes, or the column's place if it has none. */

@@ -26,7 +26,7 @@ final class PulseDrive {
     private static final Meaning QUADRATURE = Meaning.of(
             "q",
             "quadrature|y|(amplitude|amp|omega|ω|c|u|rabi)[yq]|im(ag|aginary)?(part|c1?|amp|ampl|amplitude|pulse)?");
-    private static final Meaning PHASE = Meaning.of("phase", "phases|phi|φ|ϕ|angle|azimuthalangles?");
+    static final Meaning PHASE = Meaning.of("phase", "phases|phi|φ|ϕ|angle|azimuthalangles?");
     private static final Meaning DETUNING = Meaning.of("detuning", "detunings|delta|δ|z|(amplitude|amp|omega|ω|c|u)z");
     private static final Meaning FREQUENCY = Meaning.of("frequency", "freq|chirp|offset");
     private static final Meaning GAIN = Meaning.of("gain", "scale|sign|repeats?|repetitions");

@@ -4,6 +4,7 @@ import io.qsense.internal.support.Text;
 import io.qsense.model.Pulse;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,6 +31,7 @@ public final class PulseFile {
     /** Of its own length, and not the target's. Nothing if the file's segments do not say how long it is. */
     public static Optional<Pulse> readOfOwnLength(Path path, PulseTarget target, Remarks remarks) {
         Table table = Table.read(path, VOCABULARY);
+        takeUnits(table, target, PulseFacts.NONE);
         return new PulseTimes(table, target, PulseFacts.NONE)
                 .ownLength()
                 .map(length -> read(
@@ -46,6 +48,7 @@ public final class PulseFile {
             table.note("it has no header, so its columns are named by their places");
         }
         table.ignore(facts.ignored());
+        takeUnits(table, target, facts);
         PulseTimes times = new PulseTimes(table, target, facts);
         PulseTimes.Segments segments = times.segments();
         List<double[]> controls = PulseDrive.read(table, target, new PulseScale(table, target, facts, times));
@@ -70,6 +73,14 @@ public final class PulseFile {
                         .toArray());
         table.report(remarks);
         return pulse;
+    }
+
+    /** Comments on the amplitudes are left to {@link PulseScale}, since those may be shares of a full scale. */
+    private static void takeUnits(Table table, PulseTarget target, PulseFacts facts) {
+        Map<Quantity, List<Meaning>> subjects = Map.of(
+                Quantity.TIME, List.of(PulseTimes.START, PulseTimes.DURATION, PulseTimes.END, PulseTimes.TIME),
+                Quantity.ANGLE, List.of(PulseDrive.PHASE));
+        new StatedUnits(table, subjects, target.timeUnit(), facts.timeUnit(), facts.columns()).apply();
     }
 
     /** The amplitudes come last. Before them stand a start and a duration, a time, or nothing. */

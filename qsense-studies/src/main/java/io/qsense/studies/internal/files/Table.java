@@ -10,6 +10,7 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -121,7 +122,7 @@ public final class Table {
     private final Map<Integer, String> supplied = new HashMap<>();
     private final Set<Column> used = new HashSet<>();
     private final List<String> notes = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final CellNumbers numbers = new CellNumbers();
 
     private Table(Path path, Sheet sheet) {
@@ -219,12 +220,12 @@ public final class Table {
     }
 
     /** Takes a unit that is stated outside the column's heading. */
-    public void giveUnit(Column column, String unit) {
+    void giveUnit(Column column, String unit) {
         columns.set(columns.indexOf(column), column.withUnit(unit));
     }
 
     /** Takes each row's unit from another column. */
-    public void giveUnits(Column column, Column units) {
+    void giveUnits(Column column, Column units) {
         unitColumns.put(column.index(), units);
     }
 
@@ -334,7 +335,7 @@ public final class Table {
         return lines.stream().findFirst();
     }
 
-    public Stream<String> prose() {
+    Stream<String> prose() {
         return sheet.prose().stream().filter(line -> line.length() < 500).map(Cells::uncommented);
     }
 

@@ -69,7 +69,7 @@ public record Unit(String name, boolean isTime, int exponent, double turn) {
     }
 
     /** As 1/us is to rad/us. */
-    public boolean isSameAs(Unit other) {
+    boolean isSameAs(Unit other) {
         return isTime == other.isTime && exponent == other.exponent && turn == other.turn;
     }
 

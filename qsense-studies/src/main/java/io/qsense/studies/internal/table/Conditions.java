@@ -119,7 +119,7 @@ final class Conditions {
         return RUN.fits(column) || CLOCK.fits(column) || NOTE.fits(column);
     }
 
-    static boolean isSetting(Column column) {
+    private static boolean isSetting(Column column) {
         return SETTING.fits(column) || Unit.written(column.unit()).isPresent();
     }
 }

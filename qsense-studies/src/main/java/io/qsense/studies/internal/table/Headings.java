@@ -6,10 +6,13 @@ import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.Column;
 import io.qsense.studies.internal.files.Meaning;
+import io.qsense.studies.internal.files.Quantity;
+import io.qsense.studies.internal.files.StatedUnits;
 import io.qsense.studies.internal.files.Table;
 import io.qsense.studies.internal.study.Study;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** What labs call the columns of a table, and how a file is opened as one. */
@@ -85,7 +88,7 @@ final class Headings {
                     "it has no header; name its columns with --columns, such as \"duration (ns),probability\"");
         }
         table.ignore(facts.ignored());
-        StatedUnits.apply(table, study.units().timeUnit(), facts);
+        takeUnits(table, study, facts);
         facts.supplied().forEach((heading, value) -> supply(table, heading, value));
         SETTINGS.forEach(meaning -> supplyFromComment(table, meaning));
         return table;
@@ -109,7 +112,7 @@ final class Headings {
             table.rename(List.of(OUTCOME.key()), "--count-columns");
         }
         table.ignore(facts.ignored());
-        StatedUnits.apply(table, study.units().timeUnit(), facts);
+        takeUnits(table, study, facts);
         facts.supplied().forEach((heading, value) -> {
             table.find(meaningOf(heading)).ifPresent(own -> {
                 throw table.error("it has the column %s already; leave out --%s", own.label(), heading);
@@ -122,6 +125,40 @@ final class Headings {
         }
         supplyFromComment(table, BASIS);
         return table;
+    }
+
+    private static void takeUnits(Table table, Study study, TableFacts facts) {
+        // Only the first length is read, and a second may be the time of day.
+        List<Meaning> length = LENGTHS.stream()
+                .filter(meaning -> table.columns().stream().anyMatch(meaning::fits))
+                .limit(1)
+                .toList();
+        Map<Quantity, List<Meaning>> subjects = Map.of(
+                Quantity.TIME, length,
+                Quantity.AMPLITUDE, List.of(AMPLITUDE),
+                Quantity.ANGLE, List.of(PHASE),
+                Quantity.SHARE, SHARES,
+                Quantity.ERROR, List.of(ERROR));
+        new StatedUnits(table, subjects, study.units().timeUnit(), facts.timeUnit(), facts.columns())
+                .apply()
+                .requireNoDoubt();
+        table.columns().forEach(column -> requirePlainNumber(table, column));
+    }
+
+    private static void requirePlainNumber(Table table, Column column) {
+        boolean counted = SHOTS.fits(column) || PULSES.fits(column);
+        boolean share = SHARES.stream().anyMatch(meaning -> meaning.fits(column))
+                || (ERROR.fits(column)
+                        && (table.find(SIGNAL).isEmpty() || column.unit().matches(".*(CI|σ|sigma)")));
+        if (Column.isScale(column.unit()) && (counted || (share && !column.isPercent()))) {
+            throw table.error(
+                    "%s is in %s, which qsense cannot convert; give plain numbers%s",
+                    column.label(),
+                    Hints.quoted(column.unit()),
+                    counted
+                            ? ""
+                            : " or %, with one standard error; or name the values signal if their scale is unknown");
+        }
     }
 
     /** A missing column may come from a line such as {@code shots: 1000} above the header. */

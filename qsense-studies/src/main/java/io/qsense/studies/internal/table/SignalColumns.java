@@ -42,8 +42,7 @@ final class SignalColumns {
             throw table.error(
                     "%s is in %s, which is not linear in the population; convert it", signal.label(), signal.unit());
         }
-        error.filter(column ->
-                        StatedUnits.isScale(column.unit()) && !column.unit().equals(signal.unit()))
+        error.filter(column -> Column.isScale(column.unit()) && !column.unit().equals(signal.unit()))
                 .filter(column -> column.isPercent()
                         ? !signal.isPercent()
                         : !signal.unit().isEmpty())

@@ -52,6 +52,9 @@ class PulseShapesTest {
             x   | start,duration,c1~ns,ns,mhz~0,2000,0.5                  | 2       | 3.14159265359
             x   | `# start duration c1~# [s] [s] [rad/s]~0 2e-6 3e6`      | 2       | 3
             x   | `# t amp~0 1~0.5 2~1 3~1.5 4`                           | .5 .5 .5 .5 | 1 2 3 4
+            x   | `# time unit: ns~start,duration,c1 (rad/us)~0,2000,3`   | 2       | 3
+            x   | start,duration,c1,unit~0,2,0.5,MHz                      | 2       | 3.14159265359
+            x y | `# phase in degrees~duration,amplitude,phase~2,2,90`    | 2       | 0 2
             x   | 0 1~1 2                                                 | 1 1     | 1 2
             x   | 0,0.5,1~0.5,1.5,2                                       | .5 1.5  | 1 2
             x   | `#   tlist    pulse amplitude~0 0~0.5 2~2 6`            | .5 1.5  | 1 4

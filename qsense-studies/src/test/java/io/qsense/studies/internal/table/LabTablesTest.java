@@ -96,6 +96,8 @@ class LabTablesTest {
             `# the x axis is nanoseconds~sequence,delay,p0~free,2,0.5`      | speaks of nanoseconds
             `# time unit: min~sequence,delay,p0~free,2,0.5`                 | not a unit of time
             sequence,delay,unit,p0~free,2,ns,0.5~free,2,,0.5~free,3,us,0.5  | row 2: the column unit is empty
+            `# time unit: 4 ns~sequence,delay,p0~free,2,0.5`                | not a unit of time
+            sequence,delay,unit,p0~free,2,clk,0.5                           | not a unit of time
             sequence,delay,phase (grad),p0~free,2,100,0.5                   | not a unit of angle
             sequence,delay,p0 (mV)~free,2,0.5                               | cannot convert
             sequence,delay,p0,shots (k)~free,2,0.5,4                        | cannot convert
