@@ -95,6 +95,11 @@ public final class Estimator {
         return curve.range();
     }
 
+    /** Every value in the search range at which this readout has this mean signal, in rising order. */
+    public double[] valuesWithSignal(Readout readout, double signal) {
+        return curve.roots(value -> readout.signal(curve.at(value).bloch()) - signal);
+    }
+
     /**
      * Finds the likeliest value, preferring one in or near the trained range. Counts in the same basis add up, and
      * widen the errors if they disagree.

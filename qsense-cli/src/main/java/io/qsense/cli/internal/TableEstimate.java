@@ -89,7 +89,9 @@ final class TableEstimate {
                     StudyFiles.requireFree(study, folderOf(study, out.get()), List.of(OutputNames.RESIDUALS), false));
             StudyVerdicts.begin(out.get());
             Comparison comparison = fit();
-            report(comparison, out.get());
+            try (Heartbeat unusedHeartbeat = Heartbeat.start("writing the report", console.err()::println)) {
+                report(comparison, out.get());
+            }
             return judge(comparison);
         }
     }
@@ -106,7 +108,7 @@ final class TableEstimate {
                         studies.get(i),
                         tables.get(i),
                         backend,
-                        new Heartbeat(stage -> console.err().println(name + ": " + stage), System::nanoTime));
+                        stage -> console.err().println(name + ": " + stage));
                 FitWords words = new FitWords(fitted);
                 words.summary().forEach(line -> console.err().println(prefix + line));
                 words.warnings().forEach(warning -> console.warn(prefix + warning));

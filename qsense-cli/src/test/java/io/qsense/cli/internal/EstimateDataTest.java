@@ -6,14 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.qsense.studies.internal.files.AtomicFiles;
-import io.qsense.studies.internal.fit.Heartbeat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -207,16 +203,5 @@ class EstimateDataTest {
                         .expect(2)
                         .err())
                 .contains(advice);
-    }
-
-    @Test
-    void aFitSpeaksOnlyOnceItIsLong() {
-        List<String> lines = new ArrayList<>();
-        Iterator<Long> seconds = List.of(0L, 1L, 4L, 5L, 8L).iterator();
-        Heartbeat heartbeat = new Heartbeat(lines::add, () -> TimeUnit.SECONDS.toNanos(seconds.next()));
-
-        List.of("a", "b", "c", "d").forEach(heartbeat);
-
-        assertThat(lines).containsExactly("b (after 4 s)", "d (after 8 s)");
     }
 }

@@ -1,9 +1,12 @@
 package io.qsense.design.internal;
 
+import io.qsense.design.Checkpoint;
+import io.qsense.design.DesignListener;
 import io.qsense.design.DesignResult;
 import io.qsense.design.ExperimentPlan;
 import io.qsense.design.Forecast;
 import io.qsense.design.Rehearsal;
+import io.qsense.estimation.Progress;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Sequence;
@@ -19,6 +22,7 @@ public final class DesignRun {
     /** Past this {@link Workload}, a plan is played on fewer truths by default. */
     private static final double EASY = 3;
 
+    private static final double TRAINING_COST = 10;
     private static final int MOST_REPAIRS = 3;
 
     /** A plan with rivals shows them early, so truths are played this many at a time. */
@@ -33,12 +37,12 @@ public final class DesignRun {
     private record Finished(Forecast forecast, Optional<Rehearsal> rehearsal, int repairs) {}
 
     private final Problem problem;
-    private final Observer observer;
+    private final DesignListener listener;
     private final Draws fresh;
 
-    public DesignRun(Problem problem, Observer observer) {
+    public DesignRun(Problem problem, DesignListener listener) {
         this.problem = problem;
-        this.observer = observer;
+        this.listener = listener;
         fresh = Draws.forForecast(problem, problem.design().draws(), Streams.FORECAST);
     }
 
@@ -56,29 +60,33 @@ public final class DesignRun {
                 .summary();
     }
 
-    /** Goes on from where an earlier training of the same problem stopped, or from {@link SearchState#FRESH}. */
-    public DesignResult run(SearchState state) {
-
-        StandardSearch.Outcome found = StandardSearch.run(problem, observer);
+    /** Goes on from where an earlier training of the same problem stopped, or from {@link Checkpoint#START}. */
+    public DesignResult run(Checkpoint state) {
+        boolean trains = problem.design().allows(Sequence.Kind.SHAPED) && problem.amplitude() > 0;
+        // Rough costs, where the standard search is 1.
+        double training = trains ? TRAINING_COST * problem.design().effort() : 0;
+        double total = 1.2 + training + (double) problem.design().truths().orElse(TRUTHS) / TRUTHS;
+        Progress playing = listener.between((1.1 + training) / total, 1 - 0.1 / total);
+        StandardSearch.Outcome found = StandardSearch.run(problem, listener, listener.between(0, 1 / total));
         Mix standardMix = found.plan();
         Forecast standard = forecast(standardMix.plan());
-        observer.stage("the best standard plan has " + inWords(standard));
+        listener.milestone("the best standard plan has " + inWords(standard));
 
-        boolean trains = problem.design().allows(Sequence.Kind.SHAPED) && problem.amplitude() > 0;
         double bar = standard.variance();
         Optional<Finished> shaped = (trains
-                        ? new ShapedSearch(standardMix, state).run(observer)
+                        ? new ShapedSearch(standardMix, state)
+                                .run(listener, listener.between(1 / total, (1 + training) / total))
                         : Optional.<Mix>empty())
                 .filter(mix -> forecast(mix.plan()).variance() < bar)
-                .map(this::finished);
+                .map(mix -> finished(mix, playing));
         Finished best = shaped.orElse(null);
         if (best == null || best.forecast().variance() > bar || hasRivals(best)) {
             // Its repairs may cost the standard plan its lead, so it is compared as it would be run.
-            Finished plain = finished(standardMix);
+            Finished plain = finished(standardMix, playing);
             standard = plain.forecast();
             best = best == null || prefers(plain, best) ? plain : best;
         }
-        observer.stage("solving the even sweeps");
+        listener.milestone("solving the even sweeps");
         Optional<Forecast> sweeps =
                 EvenSweeps.at(fresh).map(mix -> Forecasts.of(mix.draws, mix.plan(), mix.candidates));
         List<String> warnings = warnings(best, trains);
@@ -100,7 +108,7 @@ public final class DesignRun {
     }
 
     /** Each repaired plan meets new truths, so the last rehearsal is a fair test. */
-    private Finished finished(Mix found) {
+    private Finished finished(Mix found, Progress progress) {
         Mix mix = found;
         int truths = problem.design().truths().orElseGet(() ->
                 (int) Math.max(FEWEST_TRUTHS, TRUTHS * problem.affords(EASY, Workload.of(found))));
@@ -108,11 +116,12 @@ public final class DesignRun {
             return new Finished(forecast(mix.plan()), Optional.empty(), 0);
         }
         for (int repairs = 0; ; repairs++) {
-            observer.stage(Text.format("playing the plan on %s simulated truths", truths));
+            listener.milestone(Text.format("playing the plan on %s simulated truths", truths));
             Playing playing = new Playing(problem, mix.plan(), truths, Streams.REHEARSAL + repairs);
             while (!playing.isOver() && !playing.needsRepair()) {
+                progress.report("playing the plan", (double) playing.played() / truths);
                 playing.play(TRUTHS_AT_A_TIME);
-                observer.stage(Text.format("played %s of them", playing.played()));
+                listener.milestone(Text.format("played %s of them", playing.played()));
             }
             Optional<Mix> repaired = playing.needsRepair() && repairs < MOST_REPAIRS
                     ? Repair.of(mix, playing.confusions(), playing.played())
@@ -121,7 +130,7 @@ public final class DesignRun {
                 return new Finished(
                         forecast(mix.plan()), Optional.of(playing.play(truths).summary()), repairs);
             }
-            observer.stage(Text.format(
+            listener.milestone(Text.format(
                     "repairing the plan: %s truths met %s rival solutions",
                     playing.played(), playing.confusions().size()));
             mix = repaired.get();

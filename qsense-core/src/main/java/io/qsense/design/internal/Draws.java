@@ -12,6 +12,8 @@ import io.qsense.model.Population;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /** A sample of what the truth may be. It says what an experiment would tell at each of its members. */
@@ -111,7 +113,7 @@ final class Draws {
 
     /** Climbs each ladder, and joins the results in order. */
     List<Candidate> sideBySide(List<List<List<Experiment>>> ladders) {
-        return sideBySide(ladders, false);
+        return sideBySide(ladders, false, done -> {});
     }
 
     /**
@@ -119,15 +121,17 @@ final class Draws {
      * such an experiment could not be fitted either.
      */
     List<Candidate> affordable(List<List<List<Experiment>>> ladders) {
-        return sideBySide(ladders, true);
+        return sideBySide(ladders, true, done -> {});
     }
 
-    private List<Candidate> sideBySide(List<List<List<Experiment>>> ladders, boolean wary) {
+    /** {@code done} hears the share of the ladders that are climbed. */
+    List<Candidate> sideBySide(List<List<List<Experiment>>> ladders, boolean wary, DoubleConsumer done) {
+        AtomicInteger count = new AtomicInteger();
         List<List<Candidate>> climbed = new ArrayList<>(Collections.nCopies(ladders.size(), List.of()));
-        Workers.forEach(
-                ladders.size(),
-                problem.solver().backend().threads(),
-                i -> climbed.set(i, new Climb(this).up(ladders.get(i), wary)));
+        Workers.forEach(ladders.size(), problem.solver().backend().threads(), i -> {
+            climbed.set(i, new Climb(this).up(ladders.get(i), wary));
+            done.accept((double) count.incrementAndGet() / ladders.size());
+        });
         return climbed.stream().flatMap(List::stream).toList();
     }
 

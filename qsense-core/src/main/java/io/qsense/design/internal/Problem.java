@@ -32,7 +32,6 @@ public record Problem(
     private static final int DRAWS_FOR_RATES = 16;
 
     public static Problem of(Solver solver, Model model, Design design, Belief belief) {
-        requireValid(solver, model, design);
         double frequency = belief.draw(DRAWS_FOR_RATES, Streams.SCREENING).stream()
                 .mapToDouble(values -> new Cost(model, values, design.duration()).fastestRate())
                 .max()

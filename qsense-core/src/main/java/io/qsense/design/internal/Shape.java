@@ -1,6 +1,7 @@
 package io.qsense.design.internal;
 
 import io.qsense.control.internal.Parametrization;
+import io.qsense.design.Checkpoint;
 import io.qsense.design.Design;
 import io.qsense.model.Experiment;
 import io.qsense.model.Pulse;
@@ -18,6 +19,17 @@ public record Shape(int preparation, int basis, double duration, double[] variab
     static final int FEWEST_SEGMENTS = 12;
     static final int MOST_SEGMENTS = 512;
     private static final double SEGMENTS_IN_A_RAMP = 3;
+
+    static Shape of(Checkpoint.Shape saved) {
+        double[] variables =
+                saved.variables().stream().mapToDouble(each -> each).toArray();
+        return new Shape(saved.preparation(), saved.basis(), saved.duration(), variables);
+    }
+
+    Checkpoint.Shape saved() {
+        return new Checkpoint.Shape(
+                preparation, basis, duration, Arrays.stream(variables).boxed().toList());
+    }
 
     /** How many segments keep the angle of each, at the full amplitude, below {@code angle}. */
     static int segments(Problem problem, double duration, double angle) {

@@ -1,5 +1,8 @@
 package io.qsense.design.internal;
 
+import io.qsense.design.Checkpoint;
+import io.qsense.design.DesignListener;
+import io.qsense.estimation.Progress;
 import io.qsense.internal.support.Text;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
@@ -57,12 +60,14 @@ final class ShapedSearch {
     private final List<Candidate> companions;
 
     private final IdentityHashMap<Shape, Candidate> solved = new IdentityHashMap<>();
-    private SearchState state;
+    private Checkpoint state;
+    private List<Shape> leaders;
     private double work;
 
-    ShapedSearch(Mix standard, SearchState state) {
+    ShapedSearch(Mix standard, Checkpoint state) {
         this.standard = standard;
         this.state = state;
+        leaders = state.shapes().stream().map(Shape::of).toList();
         selection = standard.draws;
         problem = selection.problem;
         budget = WORK * problem.design().effort();
@@ -72,23 +77,40 @@ final class ShapedSearch {
     }
 
     /** Nothing if no shaped pulse earned a share. */
-    Optional<Mix> run(Observer observer) {
+    Optional<Mix> run(DesignListener listener, Progress progress) {
+        double resumed = share();
         while (state.polishes() < POLISHES) {
             work = state.work();
+            progress.report("training shaped pulses", (share() - resumed) / (1 - resumed));
             boolean exploring = state.polishes() == 0
                     && work < EXPLORING_WORK * budget
                     && state.rounds() < MOST_ROUNDS * problem.design().effort();
             List<Shape> kept = state.rounds() == 0 ? fromStandard() : exploring ? exchanged() : polished();
-            state = new SearchState(state.rounds() + 1, state.polishes() + (exploring ? 0 : 1), work, kept);
+            state = new Checkpoint(
+                    state.rounds() + 1,
+                    state.polishes() + (exploring ? 0 : 1),
+                    work,
+                    kept.stream().map(Shape::saved).toList());
+            leaders = kept;
             solved.keySet().retainAll(kept);
-            observer.reached(state);
-            observer.stage(Text.format(
+            listener.reached(state);
+            listener.milestone(Text.format(
                     "training round %s, at %s %% of the work: %s of the standard plan's variance",
                     state.rounds(),
                     Math.min(100, Math.round(100 * work / budget)),
                     Text.number(mix(kept).variance() / standard.variance(), 3)));
         }
-        return state.shapes().isEmpty() ? Optional.empty() : Optional.of(mix(state.shapes()));
+        return leaders.isEmpty() ? Optional.empty() : Optional.of(mix(leaders));
+    }
+
+    /** The exploring ends with its work or with its rounds, whichever run out first. */
+    private double share() {
+        double explored = Math.max(
+                state.work() / budget,
+                EXPLORING_WORK
+                        * state.rounds()
+                        / (MOST_ROUNDS * problem.design().effort()));
+        return Math.min(EXPLORING_WORK, explored) + (1 - EXPLORING_WORK) * state.polishes() / POLISHES;
     }
 
     private List<Shape> fromStandard() {
@@ -104,7 +126,7 @@ final class ShapedSearch {
     }
 
     private List<Shape> exchanged() {
-        Mix plan = mix(state.shapes());
+        Mix plan = mix(leaders);
         int turn = state.rounds() - 1;
         boolean adding = turn % ADDING_PERIOD == ADDING_PERIOD - 1;
         int place = IntStream.range(0, plan.size())
@@ -113,7 +135,7 @@ final class ShapedSearch {
                 .toList()
                 .get((turn - turn / ADDING_PERIOD) % plan.size());
         Starts starts = starts();
-        Shape incumbent = state.shapes().stream()
+        Shape incumbent = leaders.stream()
                 .filter(shape -> plan.candidates.get(place).equals(solved.get(shape)))
                 .findFirst()
                 .orElseGet(() -> starts.from(plan.experiments().get(place)));
@@ -126,20 +148,20 @@ final class ShapedSearch {
                 spend(new Exchange(plan, i -> adding || i != place, adding ? ADDED_SHARE : plan.share(place))
                         .run(number -> starts.entrant(number, incumbent, longest), stream(1), 0.7 * roundWork));
         List<Shape> chosen =
-                used(Stream.concat(state.shapes().stream(), finalists.stream()).toList());
+                used(Stream.concat(leaders.stream(), finalists.stream()).toList());
         List<Shape> trained =
                 together(chosen, shape -> shape, JOINT_DRAWS, new Stint.Limit(JOINT_ITERATIONS, 0.3 * roundWork));
-        return best(List.of(state.shapes(), chosen, trained));
+        return best(List.of(leaders, chosen, trained));
     }
 
     private List<Shape> polished() {
         double left = Math.max(budget - work, (1 - EXPLORING_WORK) * budget / 4) / (POLISHES - state.polishes());
         List<Shape> trained = together(
-                state.shapes(),
+                leaders,
                 shape -> shape.refined(problem, FINE_ANGLE),
                 POLISH_DRAWS << state.polishes(),
                 new Stint.Limit(POLISH_ITERATIONS, left));
-        return best(List.of(state.shapes(), trained));
+        return best(List.of(leaders, trained));
     }
 
     /** Trains the shapes at once, beside the standard experiments of their plan. */

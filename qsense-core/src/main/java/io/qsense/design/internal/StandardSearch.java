@@ -1,5 +1,7 @@
 package io.qsense.design.internal;
 
+import io.qsense.design.DesignListener;
+import io.qsense.estimation.Progress;
 import io.qsense.internal.support.Text;
 import io.qsense.model.Experiment;
 import io.qsense.model.InvalidInputException;
@@ -15,6 +17,7 @@ import java.util.stream.Collectors;
 /** Finds the best plan of standard sequences: shares over the whole catalogue, and then finer lengths and amplitudes. */
 final class StandardSearch {
     private static final int SCREENING_DRAWS = 32;
+    private static final double SCREENING_SHARE = 0.4;
     private static final int SELECTION_DRAWS = 128;
     private static final double[] REFINING_STEPS = {0.1, 0.1, 0.05, 0.025, 0.012};
 
@@ -32,14 +35,15 @@ final class StandardSearch {
 
     private StandardSearch() {}
 
-    static Outcome run(Problem problem, Observer observer) {
+    static Outcome run(Problem problem, DesignListener listener, Progress progress) {
         Catalogue catalogue = new Catalogue(problem);
         Draws screening = Draws.forSearch(problem, SCREENING_DRAWS, Streams.SCREENING);
         List<List<List<Experiment>>> ladders = catalogue.ladders();
-        observer.stage(Text.format(
+        listener.milestone(Text.format(
                 "screening %s standard experiments",
                 ladders.stream().flatMap(List::stream).mapToInt(List::size).sum()));
-        List<Candidate> candidates = screening.affordable(ladders);
+        List<Candidate> candidates =
+                screening.sideBySide(ladders, true, done -> progress.report("screening", SCREENING_SHARE * done));
         if (candidates.isEmpty()) {
             throw new InvalidInputException(
                     "no sequence of the allowed kinds can be played and solved; allow free evolution, add a control, or raise the effort");
@@ -55,16 +59,22 @@ final class StandardSearch {
         double means = problem.affords(EASY, Workload.of(screened));
         int draws = (int) Math.max(2 * SCREENING_DRAWS, means * SELECTION_DRAWS);
         int rounds = (int) Math.round(REFINING_STEPS.length * means * SELECTION_DRAWS / draws);
-        observer.stage(Text.format("refining the best %s of them at %s draws", screened.size(), draws));
+        listener.milestone(Text.format("refining the best %s of them at %s draws", screened.size(), draws));
         return new Outcome(
-                refined(catalogue, screened.at(Draws.forSearch(problem, draws, Streams.SELECTION)), rounds), leftOut);
+                refined(
+                        catalogue,
+                        screened.at(Draws.forSearch(problem, draws, Streams.SELECTION)),
+                        rounds,
+                        progress.between(SCREENING_SHARE, 1)),
+                leftOut);
     }
 
-    private static Mix refined(Catalogue catalogue, Mix rough, int rounds) {
+    private static Mix refined(Catalogue catalogue, Mix rough, int rounds, Progress progress) {
         int most = rough.draws.problem.maxExperiments();
         Mix mix = rough;
         List<Candidate> tried = new ArrayList<>(mix.candidates);
         for (int round = 0; round < rounds; round++) {
+            progress.report("refining", (round + 1.0) / (rounds + 1));
             // The first mix may hold more experiments, so that the larger sample has a choice.
             mix = Shares.thinned(Shares.improved(mix, tried), round == 0 ? 2 * most : most, ALLOWANCE / 2);
             mix.draws.sideBySide(untried(catalogue, mix, tried, REFINING_STEPS[round])).stream()

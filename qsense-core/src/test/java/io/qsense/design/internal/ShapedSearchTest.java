@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.qsense.design.Budget;
+import io.qsense.design.Checkpoint;
 import io.qsense.design.Design;
+import io.qsense.design.DesignListener;
 import io.qsense.design.DesignResult;
 import io.qsense.model.Model;
 import io.qsense.model.Pulse;
 import io.qsense.testing.DesignModels;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;
@@ -59,15 +62,24 @@ class ShapedSearchTest {
                 .withEffort(0.004)
                 .withDraws(32)
                 .withTruths(0);
-        List<SearchState> states = new ArrayList<>();
-        DesignResult result = new DesignRun(problem(design, 2), new Observer() {
+        List<Checkpoint> states = new ArrayList<>();
+        List<Double> shares = Collections.synchronizedList(new ArrayList<>());
+        DesignResult result = new DesignRun(problem(design, 2), new DesignListener() {
                     @Override
-                    public void reached(SearchState state) {
+                    public void report(String stage, double share) {
+                        if (!stage.equals("screening")) {
+                            shares.add(share);
+                        }
+                    }
+
+                    @Override
+                    public void reached(Checkpoint state) {
                         states.add(state);
                     }
                 })
-                .run(SearchState.FRESH);
+                .run(Checkpoint.START);
 
+        assertThat(shares).isSorted().hasSizeGreaterThan(5).allMatch(share -> share > 0 && share < 1);
         assertThat(result.best().risk()).isLessThan(result.standard().risk());
         assertThat(result.plan().shots()).isEqualTo(10_000);
         assertThat(result.plan().experiments()).hasSizeLessThanOrEqualTo(3).allSatisfy(experiment -> {
@@ -79,7 +91,7 @@ class ShapedSearchTest {
                 assertThat(pulse.amplitude(pulse.segments() - 1, control)).isZero();
             }
         });
-        assertThat(new DesignRun(problem(design, 1), Observer.SILENT).run(states.get(0)))
+        assertThat(new DesignRun(problem(design, 1), new DesignListener() {}).run(states.get(0)))
                 .isEqualTo(result);
     }
 

@@ -1,6 +1,6 @@
 package io.qsense.studies.internal.analysis;
 
-import io.qsense.estimation.internal.pulse.ResponseCurve;
+import io.qsense.estimation.Estimator;
 import io.qsense.internal.support.Text;
 import io.qsense.metrology.Evaluation;
 import io.qsense.model.Readout;
@@ -38,12 +38,11 @@ public final class ExactAudit {
                         .meanQfi());
         findings.put(Metric.AUDIT_SIGNAL_ERROR, MathArrays.distanceInf(exactSignals, signals(approximate, readout)));
 
-        ResponseCurve curve = ResponseCurve.around(
-                estimand.range(), studied.solver(), estimand.at(estimand.middle()), studied.pulse());
+        Estimator estimator =
+                new Estimator(studied.solver(), estimand.at(estimand.middle()), estimand.range(), studied.pulse());
         // Of several readings the nearest is taken, which is the kindest to the approximation.
         double[] bias = IntStream.range(0, VALUES)
-                .mapToDouble(i -> Arrays.stream(curve.roots(
-                                value -> readout.signal(curve.at(value).bloch()) - exactSignals[i]))
+                .mapToDouble(i -> Arrays.stream(estimator.valuesWithSignal(readout, exactSignals[i]))
                         .mapToObj(reading -> reading - values[i])
                         .min(Comparator.comparingDouble(Math::abs))
                         .orElse(Double.NaN))

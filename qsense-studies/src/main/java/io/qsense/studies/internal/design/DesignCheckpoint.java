@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.qsense.design.internal.SearchState;
+import io.qsense.design.Checkpoint;
 import io.qsense.estimation.Observation;
 import io.qsense.model.Experiment;
 import io.qsense.model.InvalidInputException;
@@ -58,14 +58,14 @@ final class DesignCheckpoint {
         return path;
     }
 
-    void write(SearchState state) {
+    void write(Checkpoint state) {
         ObjectNode root = Formats.DESIGN_CHECKPOINT.document().put("problemHash", problemHash);
         root.put("stateHash", hash(Json.compact(state))).putPOJO("state", state);
         AtomicFiles.write(path, Json.compact(root));
     }
 
     /** Empty without a file. */
-    Optional<SearchState> read() {
+    Optional<Checkpoint> read() {
         if (!Files.exists(path)) {
             return Optional.empty();
         }
@@ -79,8 +79,8 @@ final class DesignCheckpoint {
                 throw refusal(
                         "the study or the data have changed since it was written, in more than truths, draws, precision, checks and labels");
             }
-            SearchState state = Json.MAPPER
-                    .readerFor(SearchState.class)
+            Checkpoint state = Json.MAPPER
+                    .readerFor(Checkpoint.class)
                     .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
                     .readValue(root.get("state"));
             if (!hash(Json.compact(state)).equals(root.path("stateHash").asText())) {

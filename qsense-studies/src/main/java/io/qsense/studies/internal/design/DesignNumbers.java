@@ -5,12 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.qsense.design.Design;
 import io.qsense.design.DesignResult;
 import io.qsense.design.Forecast;
-import io.qsense.design.internal.EarlierData;
 import io.qsense.model.Sequence;
 import io.qsense.studies.internal.checks.Metric;
 import io.qsense.studies.internal.checks.MetricKey;
 import io.qsense.studies.internal.files.Json;
-import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.table.PlanFile;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -54,7 +52,7 @@ final class DesignNumbers {
         ObjectNode root =
                 Json.MAPPER.createObjectNode().put("budget", design.budget().isTime() ? "time" : "shots");
         root.put("deadTime", design.budget().deadTime())
-                .put("maxAmplitude", designed.problem().amplitude())
+                .put("maxAmplitude", designed.designer().maxAmplitude())
                 .put("precision", design.precision())
                 .put("draws", design.draws())
                 .put("seed", design.seed());
@@ -71,7 +69,14 @@ final class DesignNumbers {
                         .put("predictedVariance", played.predictedVariance())
                         .put("wrongShare", played.wrongShare())
                         .put("repairs", result.repairs()));
-        designed.posterior().ifPresent(posterior -> put(root.putObject("data"), designed.study(), posterior));
+        if (designed.earlierRows() > 0) {
+            ObjectNode estimates =
+                    root.putObject("data").put("rows", designed.earlierRows()).putObject("estimates");
+            for (String name : designed.study().parameterNames()) {
+                estimates.put(
+                        name, designed.designer().known(name).orElseThrow().estimate());
+            }
+        }
         return root;
     }
 
@@ -100,12 +105,5 @@ final class DesignNumbers {
         row.experiment().initial().ifPresent(initial -> node.put("initial", PlanFile.name(initial)));
         row.experiment().basis().ifPresent(basis -> node.put("basis", PlanFile.name(basis)));
         node.put("shots", row.shots());
-    }
-
-    private static void put(ObjectNode node, Study study, EarlierData posterior) {
-        ObjectNode estimates = node.put("rows", posterior.experiments().size()).putObject("estimates");
-        study.parameterNames()
-                .forEach(name ->
-                        estimates.put(name, posterior.estimate(study.model().indexOf(name))));
     }
 }

@@ -2,7 +2,7 @@ package io.qsense.studies.internal.design;
 
 import io.qsense.design.Budget;
 import io.qsense.design.Design;
-import io.qsense.design.internal.Problem;
+import io.qsense.design.Designer;
 import io.qsense.dynamics.Backend;
 import io.qsense.internal.support.Limits;
 import io.qsense.model.Experiment;
@@ -64,7 +64,7 @@ final class DesignReader {
         set("truths", DesignReader::count, Design::withTruths);
         set("seed", value -> value.whole(0, Long.MAX_VALUE), Design::withSeed);
         return block.validated(() -> {
-            Problem.requireValid(study.solver(Backend.of(Backend.Kind.SCALAR)), study.model(), design);
+            Designer.of(study.solver(Backend.of(Backend.Kind.SCALAR)), study.model(), design);
             return design;
         });
     }

@@ -1,8 +1,8 @@
 package io.qsense.studies.internal.design;
 
 import io.qsense.design.DesignResult;
+import io.qsense.design.Designer;
 import io.qsense.design.Forecast;
-import io.qsense.design.internal.EarlierData;
 import io.qsense.internal.support.Text;
 import io.qsense.model.Parameter;
 import io.qsense.model.Pulse;
@@ -59,7 +59,7 @@ final class DesignReport {
                         ? "The budget is time, so the plan is chosen per unit of time."
                         : "The budget is shots, so the plan is chosen per shot.");
         sentences.add("Expect standard errors of " + String.join(" and ", errors(designed, best))
-                + (designed.posterior().isPresent() ? ", with the earlier data included." : "."));
+                + (designed.earlierRows() > 0 ? ", with the earlier data included." : "."));
         sentences.add(best.shotsNeeded()
                 .map(shots -> Text.format(
                         shots == 0 ? "The data already reach %s in each." : "For %s in each, take %s shots.",
@@ -94,8 +94,9 @@ final class DesignReport {
                                     .map(row -> new PlanFile.Row(row.experiment(), row.shots(), Optional.empty()))
                                     .toList()));
         }
-        designed.posterior()
-                .ifPresent(posterior -> tables.put("What the data say so far", known(designed.study(), posterior)));
+        if (designed.earlierRows() > 0) {
+            tables.put("What the data say so far", known(designed.study(), designed.designer()));
+        }
         return tables;
     }
 
@@ -151,15 +152,14 @@ final class DesignReport {
         return table;
     }
 
-    private static List<List<String>> known(Study study, EarlierData posterior) {
+    private static List<List<String>> known(Study study, Designer designer) {
         List<List<String>> table = new ArrayList<>();
         table.add(List.of("Parameter", "Best fit", "95 % of the draws lie from", "to"));
-        for (int i = 0; i < study.parameterNames().size(); i++) {
-            String name = study.parameterNames().get(i);
+        for (String name : study.parameterNames()) {
             WrittenUnit unit = study.unitOf(name);
-            Range spread = posterior.spread(i);
-            table.add(
-                    List.of(name, unit.show(posterior.estimate(i)), unit.show(spread.low()), unit.show(spread.high())));
+            Designer.Known known = designer.known(name).orElseThrow();
+            Range spread = known.spread();
+            table.add(List.of(name, unit.show(known.estimate()), unit.show(spread.low()), unit.show(spread.high())));
         }
         return table;
     }

@@ -1,21 +1,17 @@
 package io.qsense.studies.internal.design;
 
+import io.qsense.design.Checkpoint;
 import io.qsense.design.Design;
+import io.qsense.design.DesignListener;
 import io.qsense.design.DesignResult;
-import io.qsense.design.internal.Belief;
-import io.qsense.design.internal.DesignRun;
-import io.qsense.design.internal.EarlierData;
-import io.qsense.design.internal.Observer;
-import io.qsense.design.internal.Prior;
-import io.qsense.design.internal.Problem;
-import io.qsense.design.internal.SearchState;
+import io.qsense.design.Designer;
 import io.qsense.dynamics.Backend;
-import io.qsense.dynamics.Solver;
 import io.qsense.model.Experiment;
 import io.qsense.model.Sequence;
 import io.qsense.studies.internal.analysis.Contribution;
 import io.qsense.studies.internal.checks.Section;
 import io.qsense.studies.internal.files.OutputFolder;
+import io.qsense.studies.internal.fit.Heartbeat;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.table.ExperimentTable;
 import java.nio.file.Path;
@@ -26,6 +22,23 @@ import java.util.stream.Stream;
 
 /** Designs a study's plan, and writes it. */
 public final class DesignTask {
+    private record Listener(Heartbeat heartbeat, String prefix, DesignCheckpoint file) implements DesignListener {
+        @Override
+        public void report(String stage, double share) {
+            heartbeat.report(prefix + stage, share);
+        }
+
+        @Override
+        public void milestone(String words) {
+            heartbeat.say(words);
+        }
+
+        @Override
+        public void reached(Checkpoint checkpoint) {
+            file.write(checkpoint);
+        }
+    }
+
     private final Study study;
     private final Design design;
     private final Optional<ExperimentTable> data;
@@ -65,31 +78,25 @@ public final class DesignTask {
     /** The caller holds the folder's lock. */
     public Contribution run(OutputFolder folder, Backend backend, boolean resume, Consumer<String> stage) {
         DesignCheckpoint checkpoint = new DesignCheckpoint(folder.path(), study, data);
-        Optional<SearchState> saved = Optional.empty();
+        Optional<Checkpoint> saved = Optional.empty();
         if (resume && design.allows(Sequence.Kind.SHAPED)) {
             saved = checkpoint.read();
             stage.accept(saved.map(state -> "resuming from " + checkpoint.path() + ", after round " + state.rounds())
                     .orElse("there is no " + checkpoint.path() + " yet, so the design starts afresh"));
         }
-        Solver solver = study.solver(backend).withForwardDifference(0);
-        data.ifPresent(table -> stage.accept("fitting the " + table.rows().size() + " rows of the data"));
-        Optional<EarlierData> posterior = data.map(table -> new EarlierData(
-                solver, study.model(), table.experiments(), table.observations(), design.seed(), (words, share) -> {}));
-        Belief belief = posterior.isPresent() ? posterior.get() : new Prior(study.model(), design.seed());
-        Problem problem = Problem.of(solver, study.model(), design, belief);
-        Observer observer = new Observer() {
-            @Override
-            public void stage(String words) {
-                stage.accept(words);
-            }
-
-            @Override
-            public void reached(SearchState state) {
-                checkpoint.write(state);
-            }
-        };
-        DesignResult result = new DesignRun(problem, observer).run(saved.orElse(SearchState.FRESH));
-        Designed designed = new Designed(study, problem, result, PlanFolder.write(folder, study, result), posterior);
+        Designer designer = designer(backend, checkpoint, stage);
+        DesignResult result;
+        try (Heartbeat heartbeat = Heartbeat.start("designing", stage)) {
+            result = designer.reportingTo(new Listener(heartbeat, "", checkpoint))
+                    .resume(saved.orElse(Checkpoint.START));
+        }
+        Designed designed = new Designed(
+                study,
+                design,
+                designer,
+                result,
+                PlanFolder.write(folder, study, result),
+                data.map(table -> table.rows().size()).orElse(0));
         List<String> timing = design.allows(Sequence.Kind.CPMG) || design.allows(Sequence.Kind.SHAPED)
                 ? study.physics().timing().warnings()
                 : study.physics()
@@ -105,5 +112,17 @@ public final class DesignTask {
                 DesignReport.tables(designed),
                 Stream.concat(timing.stream(), result.warnings().stream()).toList(),
                 DesignNumbers.json(designed));
+    }
+
+    private Designer designer(Backend backend, DesignCheckpoint checkpoint, Consumer<String> stage) {
+        Designer first = Designer.of(study.solver(backend).withForwardDifference(0), study.model(), design);
+        if (data.isEmpty()) {
+            return first;
+        }
+        stage.accept("fitting the " + data.get().rows().size() + " rows of the data");
+        try (Heartbeat heartbeat = Heartbeat.start("fitting the data", stage)) {
+            return first.reportingTo(new Listener(heartbeat, "fitting the data: ", checkpoint))
+                    .after(data.get().experiments(), data.get().observations());
+        }
     }
 }

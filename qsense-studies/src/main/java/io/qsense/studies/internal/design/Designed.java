@@ -2,27 +2,21 @@ package io.qsense.studies.internal.design;
 
 import io.qsense.design.Design;
 import io.qsense.design.DesignResult;
+import io.qsense.design.Designer;
 import io.qsense.design.Forecast;
-import io.qsense.design.internal.EarlierData;
-import io.qsense.design.internal.Problem;
 import io.qsense.model.Parameter;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.table.PlanFile;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * A finished design, as its reports need it.
  *
  * @param rows those of the plan's file
- * @param posterior what the data say, if this is a next round
+ * @param earlierRows those of the data; 0 unless this is a next round
  */
 record Designed(
-        Study study, Problem problem, DesignResult result, List<PlanFile.Row> rows, Optional<EarlierData> posterior) {
-    Design design() {
-        return problem.design();
-    }
-
+        Study study, Design design, Designer designer, DesignResult result, List<PlanFile.Row> rows, int earlierRows) {
     List<Parameter> wanted() {
         return study.model().parameters().stream().filter(Parameter::wanted).toList();
     }

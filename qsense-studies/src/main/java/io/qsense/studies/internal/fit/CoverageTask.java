@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /** Reads a study's {@code fit.coverage}, and reports what {@link Coverage} measures. */
 public final class CoverageTask {
@@ -35,10 +36,15 @@ public final class CoverageTask {
     public static Contribution run(Study study, Backend backend, Consumer<String> stage) {
         Settings settings = settings(study);
         stage.accept(Text.format("fitting %s simulated data sets", settings.truths()));
-        Heartbeat heartbeat = new Heartbeat(stage, System::nanoTime);
-        FittedStudy fitted = FittedStudy.of(study, FitTask.read(study, Remarks.NONE), backend, heartbeat);
-        Coverage.Result result = new Coverage(fitted).measure(settings.truths(), settings.seed(), done -> {});
-        return contribution(study.parameterNames(), settings, result);
+        FittedStudy fitted = FittedStudy.of(study, FitTask.read(study, Remarks.NONE), backend, stage);
+        try (Heartbeat heartbeat = Heartbeat.start("fitting the first data sets", stage)) {
+            IntConsumer finished =
+                    done -> heartbeat.report("fitted " + done + " of them", (double) done / settings.truths());
+            return contribution(
+                    study.parameterNames(),
+                    settings,
+                    new Coverage(fitted).measure(settings.truths(), settings.seed(), finished));
+        }
     }
 
     private static Settings settings(Study study) {

@@ -34,7 +34,7 @@ public final class FitTask {
         List<String> warnings = new ArrayList<>();
         ExperimentTable table = read(study, new Remarks(stage, warnings::add));
         stage.accept(Text.format("fitting %s rows", table.rows().size()));
-        FittedStudy fitted = FittedStudy.of(study, table, backend, new Heartbeat(stage, System::nanoTime));
+        FittedStudy fitted = FittedStudy.of(study, table, backend, stage);
         FitReport.writeRows(fitted, folder);
         return FitReport.of(fitted, warnings, Map.of());
     }

@@ -31,16 +31,17 @@ public record FittedStudy(Study study, Solver solver, ExperimentTable table, Fit
         }
     }
 
+    /** {@code progress} gets a line every few seconds, from another thread. */
     public static FittedStudy of(Study study, ExperimentTable table, Backend backend, Consumer<String> progress) {
         Solver solver = solver(study, table, backend);
-        try {
+        try (Heartbeat heartbeat = Heartbeat.start("fitting", progress)) {
             return new FittedStudy(
                     study,
                     solver,
                     table,
                     new Fitter(solver, study.model(), table.experiments())
                             .withLongestExperiment(study.duration())
-                            .withProgress(progress)
+                            .reportingTo(heartbeat)
                             .fit(table.observations()));
         } catch (InvalidInputException invalid) {
             throw new InvalidInputException(

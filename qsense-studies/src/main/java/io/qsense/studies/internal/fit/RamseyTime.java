@@ -16,7 +16,7 @@ record RamseyTime(double value, double error) {
     /** Only for a qubit with both a plain decay and quasi-static dephasing, no other noise, and data that fix both. */
     static Optional<RamseyTime> of(Fit fit) {
         Model model = fit.model();
-        if (model.levels() != 2 || !model.drift().terms().stream().allMatch(term -> flips(term.operator()) == 0)) {
+        if (!isQubitAlongZ(model)) {
             return Optional.empty();
         }
         int unknowns = model.parameters().size();
@@ -52,6 +52,10 @@ record RamseyTime(double value, double error) {
         return error > 0 && error < time.getValue()
                 ? Optional.of(new RamseyTime(time.getValue(), error))
                 : Optional.empty();
+    }
+
+    private static boolean isQubitAlongZ(Model model) {
+        return model.levels() == 2 && model.drift().terms().stream().allMatch(term -> flips(term.operator()) == 0);
     }
 
     /** Another parameter may have an infinite variance, which must not enter. */
