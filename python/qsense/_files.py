@@ -115,7 +115,7 @@ class Scratch:
     def table(self, table: Table, name: str) -> str:
         if isinstance(table, (str, os.PathLike)):
             return _path(table)
-        given: Sequence[Mapping[str, Any]] = _records(table) if hasattr(table, "to_dict") else list(table)
+        given = _records(table) if hasattr(table, "to_dict") else list(table)
         if not given or not all(isinstance(row, Mapping) for row in given):
             raise InvalidInputError(f"{name}: give a path, a data frame, or a list with a dict for each row")
         outcomes = dict.fromkeys(key for row in given for key in self._counts(row))
@@ -149,7 +149,7 @@ class Scratch:
         return {key: cell(value) for key, value in row.items()}
 
 
-def _records(frame: Any) -> list[Row]:
+def _records(frame: Any) -> list[Any]:
     """A frame's index counts as columns, but for the unnamed numbering of its rows."""
     rows: list[Row] = frame.to_dict("records")
     names = list(getattr(getattr(frame, "index", None), "names", ()))

@@ -1,6 +1,5 @@
 package io.qsense.studies;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -13,17 +12,6 @@ class ArchitectureTest {
         slices().matching("io.qsense.studies.internal.(*)..")
                 .should()
                 .beFreeOfCycles()
-                .check(new ClassFileImporter()
-                        .withImportOption(new ImportOption.DoNotIncludeTests())
-                        .importPackages("io.qsense.studies"));
-    }
-
-    @Test
-    void fitsAndDesignsAreReachedThroughThePublicApi() {
-        noClasses()
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("io.qsense.estimation.internal..", "io.qsense.design.internal..")
                 .check(new ClassFileImporter()
                         .withImportOption(new ImportOption.DoNotIncludeTests())
                         .importPackages("io.qsense.studies"));

@@ -15,6 +15,6 @@ class ArchitectureTest {
                 .resideInAnyPackage("io.qsense.estimation.internal..", "io.qsense.design.internal..")
                 .check(new ClassFileImporter()
                         .withImportOption(new ImportOption.DoNotIncludeTests())
-                        .importPackages("io.qsense.cli"));
+                        .importPackages("io.qsense.studies", "io.qsense.cli"));
     }
 }

@@ -22,7 +22,7 @@ public final class DesignRun {
     /** Past this {@link Workload}, a plan is played on fewer truths by default. */
     private static final double EASY = 3;
 
-    private static final double TRAINING_COST = 10;
+    private static final double TRAINING_COST = 3;
     private static final int MOST_REPAIRS = 3;
 
     /** A plan with rivals shows them early, so truths are played this many at a time. */

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 /** Finds the best plan of standard sequences: shares over the whole catalogue, and then finer lengths and amplitudes. */
 final class StandardSearch {
     private static final int SCREENING_DRAWS = 32;
-    private static final double SCREENING_SHARE = 0.4;
+    private static final double SCREENING_SHARE = 0.7;
     private static final int SELECTION_DRAWS = 128;
     private static final double[] REFINING_STEPS = {0.1, 0.1, 0.05, 0.025, 0.012};
 
