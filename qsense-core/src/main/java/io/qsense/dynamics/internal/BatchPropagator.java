@@ -5,7 +5,6 @@ import io.qsense.dynamics.ProbeState;
 import io.qsense.dynamics.internal.equations.Lanes;
 import io.qsense.dynamics.internal.machine.Engine;
 import io.qsense.dynamics.internal.machine.RowEngine;
-import io.qsense.estimation.Sweep;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
 import io.qsense.model.Pulse;
