@@ -72,7 +72,7 @@ class ShortChannelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1, 1e4, 1e-4})
+    @ValueSource(doubles = {1, 5, 1e4, 1e-4})
     void aChannelThatCouldBeFittedExactlyOutweighsNoOther(double unit) {
         Lab lab = new Lab().sweep(0, 15, 40, time -> Math.exp(-time / 9) * Math.cos(0.7 * time));
         List<Observation> rows = new ArrayList<>(lab.averages(0.05, 1, chance -> Observation.signal("long", chance)));
