@@ -1,18 +1,18 @@
 package io.qsense;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import com.tngtech.archunit.core.domain.JavaClass;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -43,25 +43,40 @@ class ArchitectureTest {
     }
 
     /** So that a curve or a spectrum can take a model's place. */
-@Test
-void inferenceKnowsNoModel() {
-noClasses().that().resideInAnyPackage("..space..", "..likelihood..", "..search..", "..profile..", "..sampling..", "..diagnostics..")
-.should().dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage("..dynamics..", "..metrology..", "..fit..").or(JavaClass.Predicates.simpleName("Model"))).check(CLASSES);
-slices().matching("io.qsense.estimation.internal.(*)").should().beFreeOfCycles().check(CLASSES);
-}
+    @Test
+    void inferenceKnowsNoModel() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "..space..", "..likelihood..", "..search..", "..profile..", "..sampling..", "..diagnostics..")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage("..dynamics..", "..metrology..", "..fit..")
+                        .or(JavaClass.Predicates.simpleName("Model")))
+                .check(CLASSES);
+        slices().matching("io.qsense.estimation.internal.(*)")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
+    }
 
-/** An import that only a comment uses leaves no trace in the classes. */
-@Test
-void noSourceImportsALaterPackage() throws IOException {
-for (int i = 0; i < ORDER.size(); i++) {
-String[] later = ORDER.subList(i + 1, ORDER.size()).stream().map(name -> "import io.qsense." + name + ".").toArray(String[]::new);
-try (Stream<Path> files = Files.walk(Path.of("src/main/java/io/qsense", ORDER.get(i).replace('.', '/')))) {
-assertThat(files.filter(Files::isRegularFile)).allSatisfy(file -> assertThat(Files.readAllLines(file)).noneMatch(line -> Stream.of(later).anyMatch(line::startsWith)));
-}
-}
-}
+    /** An import that only a comment uses leaves no trace in the classes. */
+    @Test
+    void noSourceImportsALaterPackage() throws IOException {
+        for (int i = 0; i < ORDER.size(); i++) {
+            String[] later = ORDER.subList(i + 1, ORDER.size()).stream()
+                    .map(name -> "import io.qsense." + name + ".")
+                    .toArray(String[]::new);
+            try (Stream<Path> files =
+                    Files.walk(Path.of("src/main/java/io/qsense", ORDER.get(i).replace('.', '/')))) {
+                assertThat(files.filter(Files::isRegularFile))
+                        .allSatisfy(file -> assertThat(Files.readAllLines(file))
+                                .noneMatch(line -> Stream.of(later).anyMatch(line::startsWith)));
+            }
+        }
+    }
 
-@Test void thePhysicsReadsNoFileAndDrawsNothing() {
+    @Test
+    void thePhysicsReadsNoFileAndDrawsNothing() {
         noClasses()
                 .that()
                 .resideOutsideOfPackage("..support..")

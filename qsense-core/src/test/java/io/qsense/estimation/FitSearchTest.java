@@ -89,15 +89,17 @@ class FitSearchTest {
     }
 
     @Test
-void saysWhenThereAreMoreAliasesThanItKeeps() {
-Lab lab = new Lab().sweep(0, 10, 10, time -> 0.8 * Math.cos(2 * time));
+    void saysWhenThereAreMoreAliasesThanItKeeps() {
+        Lab lab = new Lab().sweep(0, 10, 10, time -> 0.8 * Math.cos(2 * time));
 
-Fit fit = lab.fitter(Lab.qubit(List.of(), Parameter.flat("detuning", 0, 300), LOSS)).locate(lab.noiseless(100));
+        Fit fit = lab.fitter(Lab.qubit(List.of(), Parameter.flat("detuning", 0, 300), LOSS))
+                .locate(lab.noiseless(100));
 
-assertThat(fit.flags()).contains(Fit.Flag.SECOND_SOLUTION, Fit.Flag.INCOMPLETE_SEARCH);
-}
+        assertThat(fit.flags()).contains(Fit.Flag.SECOND_SOLUTION, Fit.Flag.INCOMPLETE_SEARCH);
+    }
 
-@Test void saysWhenARangeHoldsTooManyFringesToSearch() {
+    @Test
+    void saysWhenARangeHoldsTooManyFringesToSearch() {
         Lab lab = fringes(3, 8, 6);
 
         Fit fit = lab.fitter(Lab.qubit(List.of(), Parameter.flat("detuning", 0, 1e6)))

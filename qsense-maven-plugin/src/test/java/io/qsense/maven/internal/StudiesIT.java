@@ -1,8 +1,8 @@
 package io.qsense.maven.internal;
 
-import io.qsense.studies.internal.study.StudyReader;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qsense.studies.internal.study.StudyReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,16 +102,18 @@ class StudiesIT {
         assertThat(project.read("src/studies/published.json")).contains("\"expected\": 1.153007");
 
         project.edit("src/studies/off.csv", "0,1,0", "0,1,0.5");
-        assertThat(project.mvn("verify").fails()).contains("published: qfi.mean is"); }
+        assertThat(project.mvn("verify").fails()).contains("published: qfi.mean is");
+    }
 
-@Test
-void initWritesFormatTwo() throws Exception {
-UserProject project = UserProject.ofStudies(folder);
+    @Test
+    void initWritesFormatTwo() throws Exception {
+        UserProject project = UserProject.ofStudies(folder);
 
-project.mvn("qsense:init").passes();
+        project.mvn("qsense:init").passes();
 
-assertThat(StudyReader.read(folder.resolve("src/studies/my-qubit.json")).format()).isEqualTo(2);
-}
+        assertThat(StudyReader.read(folder.resolve("src/studies/my-qubit.json")).format())
+                .isEqualTo(2);
+    }
 
     @Test
     void countsInAPlanAreKeptUnlessTheUserSaysOtherwise() throws Exception {

@@ -69,8 +69,8 @@ public final class PureDephasing {
                 .mapToObj(i -> sum(point, model.initial(), operator -> GellMann.coordinates(operator)[i]))
                 .toArray(Gradient[]::new);
         Rates rates = rates(member);
-boolean relaxes = !rates.relaxation().equals(point.zero());
-Gradient turnedOver = pulses % 2 == 0 ? start[2] : start[2].negate();
+        boolean relaxes = !rates.relaxation().equals(point.zero());
+        Gradient turnedOver = pulses % 2 == 0 ? start[2] : start[2].negate();
         List<Gradient> squaredCouplings = model.noise().stream()
                 .map(noise ->
                         sum(point, noise.coupling(), PureDephasing::splitting).square())

@@ -20,9 +20,9 @@ final class NoiseLevels {
     private static final double PRIOR_FREEDOM = 1;
 
     /** A squared scale that many times the usual one is taken for other units. */
-private static final double LARGER_UNITS = 4;
+    private static final double LARGER_UNITS = 4;
 
-private NoiseLevels() {}
+    private NoiseLevels() {}
 
     static boolean needPilot(List<Channel> channels) {
         return channels.size() > 1 && channels.stream().anyMatch(channel -> channel.freedom < SHORT);
@@ -47,14 +47,23 @@ private NoiseLevels() {}
         double[] scaled = channels.stream()
                 .mapToDouble(channel -> channel.squaredScale(pilot))
                 .toArray();
-        // The test can miss a short channel in larger units, which one level in the signals' own would let outweigh the rest.
-double usual = geometricMean(scaled, freedom);
-boolean comparable = IntStream.range(0, scaled.length).allMatch(i -> freedom[i] >= SHORT || scaled[i] < LARGER_UNITS * usual);
-double[] units = comparable && bartlett(squares, freedom, equal) >= Math.min(ALIKE, bartlett(squares, freedom, scaled)) ? equal : scaled;
+        // The test can miss a short channel in larger units, which one level in the signals' own would let outweigh the
+        // rest.
+        double usual = geometricMean(scaled, freedom);
+        boolean comparable = IntStream.range(0, scaled.length)
+                .allMatch(i -> freedom[i] >= SHORT || scaled[i] < LARGER_UNITS * usual);
+        double[] units =
+                comparable && bartlett(squares, freedom, equal) >= Math.min(ALIKE, bartlett(squares, freedom, scaled))
+                        ? equal
+                        : scaled;
         if (bartlett(squares, freedom, units) >= ALIKE) {
             return List.of(new GaussianBlock(channels, units, 0, 0));
         }
-        double level = geometricMean(IntStream.range(0, units.length).mapToDouble(i -> squares[i] / units[i] / freedom[i]).toArray(), freedom);
+        double level = geometricMean(
+                IntStream.range(0, units.length)
+                        .mapToDouble(i -> squares[i] / units[i] / freedom[i])
+                        .toArray(),
+                freedom);
         return IntStream.range(0, units.length)
                 .mapToObj(i -> freedom[i] < SHORT
                         ? new GaussianBlock(
@@ -64,11 +73,15 @@ double[] units = comparable && bartlett(squares, freedom, equal) >= Math.min(ALI
     }
 
     /** No single channel rules it. */
-private static double geometricMean(double[] values, double[] weights) {
-return FastMath.exp(IntStream.range(0, values.length).filter(i -> weights[i] > 0).mapToDouble(i -> weights[i] * FastMath.log(values[i])).sum() / Arrays.stream(weights).sum());
-}
+    private static double geometricMean(double[] values, double[] weights) {
+        return FastMath.exp(IntStream.range(0, values.length)
+                        .filter(i -> weights[i] > 0)
+                        .mapToDouble(i -> weights[i] * FastMath.log(values[i]))
+                        .sum()
+                / Arrays.stream(weights).sum());
+    }
 
-/** The probability of Bartlett's test that variances are equal, in these units. */
+    /** The probability of Bartlett's test that variances are equal, in these units. */
     private static double bartlett(double[] squares, double[] freedom, double[] units) {
         int[] tested = IntStream.range(0, squares.length)
                 .filter(i -> freedom[i] >= 0.5)

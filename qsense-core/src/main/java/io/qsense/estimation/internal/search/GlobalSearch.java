@@ -78,11 +78,14 @@ public final class GlobalSearch {
         if (size < surveyor.experiments() && !survey.lines.isEmpty()) {
             modes = beyondSketch(posterior, survey, effort, modes, unresolved, progress.between(0.9, 1));
         }
-        if (modes.optima().size() >= effort.modes() && modes.optima().get(effort.modes() - 1).deviance() < modes.best().deviance() + 1) {
-// There may be more aliases than it keeps.
-IntStream.of(survey.fringes.axes()).forEach(unresolved::add);
-}
-return new Result( modes,
+        if (modes.optima().size() >= effort.modes()
+                && modes.optima().get(effort.modes() - 1).deviance()
+                        < modes.best().deviance() + 1) {
+            // There may be more aliases than it keeps.
+            IntStream.of(survey.fringes.axes()).forEach(unresolved::add);
+        }
+        return new Result(
+                modes,
                 unresolved,
                 Math.max(survey.unsolved, lead.map(Result::unsolved).orElse(0.0)));
     }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** Descents from the best points of a survey, and then from the dips of lines through the best optima. */
 final class Multistart {
     private static final double TOLERANCE = 1e-3;
-private static final double SETTLED = 0.05;
+    private static final double SETTLED = 0.05;
 
     /** An optimum whose deviance lies further above the best is of no interest. */
     static final double MARGIN = 50;
@@ -86,11 +86,14 @@ private static final double SETTLED = 0.05;
     }
 
     /** At a match the fringes may be far too small or too large, so the other axes settle before this one may move. */
-private List<double[]> promising(Periodogram line, int axis) {
-List<Descent> settling = line.matches(effort.dips).stream().map(match -> new Descent(posterior, match, axis, SETTLED)).toList();
-Descent.abreast(settling, active -> {});
-List<double[]> matches = Modes.distinct(settling).stream().map(Quadratic::point).toList();
-return Stream.of(line.dips(effort.dips), matches, line.aliases(AS_DEEP, effort.modes))
+    private List<double[]> promising(Periodogram line, int axis) {
+        List<Descent> settling = line.matches(effort.dips).stream()
+                .map(match -> new Descent(posterior, match, axis, SETTLED))
+                .toList();
+        Descent.abreast(settling, active -> {});
+        List<double[]> matches =
+                Modes.distinct(settling).stream().map(Quadratic::point).toList();
+        return Stream.of(line.dips(effort.dips), matches, line.aliases(AS_DEEP, effort.modes))
                 .flatMap(List::stream)
                 .distinct()
                 .toList();

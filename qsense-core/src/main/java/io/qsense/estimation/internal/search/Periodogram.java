@@ -98,8 +98,8 @@ final class Periodogram {
     /** The mean along the line has no fringes, so the residuals about it hold them all. */
     private static ToDoubleBiFunction<double[], Prediction> matchedFilter(LogPosterior posterior, Bank line) {
         if (line.points().size() < Survey.SHORT_LINE || line.solved().isEmpty()) {
-return (point, prediction) -> Double.POSITIVE_INFINITY;
-}
+            return (point, prediction) -> Double.POSITIVE_INFINITY;
+        }
         Prediction mean = Prediction.mean(line.solved());
         Residuals residuals = posterior.likelihood().residuals(mean);
         return (point, prediction) -> -residuals.explainedBy(mean, prediction);

@@ -1,6 +1,5 @@
 package io.qsense.estimation.internal.search;
 
-import java.util.TreeMap;
 import io.qsense.estimation.Progress;
 import io.qsense.estimation.internal.likelihood.Matrices;
 import io.qsense.estimation.internal.likelihood.Quadratic;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,10 +24,9 @@ final class Survey {
 
     private static final int MOST_SCATTERED = 1 << 18;
     private static final int FEWEST_ON_A_LINE = 24;
-    
-/** A line with fewer points is cheap, and the descents from its dips reach most of its fringes. */
-static final int SHORT_LINE = 256;
 
+    /** A line with fewer points is cheap, and the descents from its dips reach most of its fringes. */
+    static final int SHORT_LINE = 256;
 
     private static final int FEWEST_IN_A_FRINGE = 3;
 
@@ -74,8 +73,10 @@ static final int SHORT_LINE = 256;
         fringes = new Fringes(
                 space, response.experiments(), scattered, new Bank(probes, response.predict(probes, true)), open);
         for (int axis : fringes.axes()) {
-lines.put(axis, Bank.of(response, line(response, fringes.steepestAt(axis), axis), progress.between(0.7, 0.9)));
-}
+            lines.put(
+                    axis,
+                    Bank.of(response, line(response, fringes.steepestAt(axis), axis), progress.between(0.7, 0.9)));
+        }
         continuation = Continuation.of(fringes, response, longestLine, progress.between(0.9, 1));
     }
 

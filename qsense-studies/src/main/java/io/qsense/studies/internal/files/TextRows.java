@@ -1,18 +1,25 @@
 package io.qsense.studies.internal.files;
 
+import io.qsense.internal.support.Hints;
 import io.qsense.internal.support.Text;
 import io.qsense.model.InvalidInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Sorts the lines below a header into rows and comments. */
 final class TextRows {
     private static final Pattern NUMBER_SIGN = Pattern.compile("\\s*#\\d");
+    private static final Pattern SETTING =
+            Pattern.compile("(?i)\\W*+(?!date|time|run|rep|note)(\\p{L}[^:=]{0,40}?)\\s*[:=]\\s*(\\S.*?)\\s*");
     private static final int MOST_COMMENTS = 100_000;
 
     private final Path path;
@@ -66,6 +73,9 @@ final class TextRows {
                     "lines that look like rows but start with # or %% are left out (%s, from line %s on); if one is a row, put its first cell in quotes",
                     markedComments.size(), markedComments.get(0)));
         }
+        changedSetting(above)
+                .ifPresent(name -> warnings.add("comments between the rows change " + Hints.quoted(name)
+                        + ", yet all rows are taken together; if it is a setting, give each block its own file"));
         return new Sheet(
                 headerLine,
                 columns,
@@ -73,6 +83,21 @@ final class TextRows {
                 Stream.concat(above.stream(), comments.stream()).toList(),
                 false,
                 warnings);
+    }
+
+    /** A name that comments give two values, as where blocks of rows were taken at two temperatures. */
+    private Optional<String> changedSetting(List<String> above) {
+        Map<String, String> values = new HashMap<>();
+        for (String comment : Stream.concat(above.stream(), comments.stream()).toList()) {
+            Matcher stated = SETTING.matcher(comment);
+            if (stated.matches()
+                    && !values.computeIfAbsent(stated.group(1), name -> stated.group(2))
+                            .equals(stated.group(2))
+                    && comments.contains(comment)) {
+                return Optional.of(stated.group(1));
+            }
+        }
+        return Optional.empty();
     }
 
     /** A comment in the shape of a row was struck out, or starts with a note. Either reading is reported. */

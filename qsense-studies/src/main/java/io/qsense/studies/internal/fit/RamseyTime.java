@@ -45,6 +45,10 @@ record RamseyTime(double value, double error) {
         if (rate.getValue() <= 0 || variance.getValue() <= 0 || !names.stream().allMatch(fit::isDetermined)) {
             return Optional.empty();
         }
+        return of(rate, variance, fit);
+    }
+
+    private static Optional<RamseyTime> of(Gradient rate, Gradient variance, Fit fit) {
         Gradient time = rate.add(rate.square().add(variance.multiply(2)).sqrt())
                 .reciprocal()
                 .multiply(2);

@@ -91,7 +91,7 @@ final class PulseRun {
             case ROBUSTNESS -> RobustnessAnalysis.run(studied, findings);
             case AUDIT -> ExactAudit.run(studied, findings);
             case BASELINES -> BaselineAnalysis.run(studied, findings);
-            case SEQUENCES, FIT, DESIGN -> throw new IllegalArgumentException(section.label());
+            case SEQUENCES, FIT, COVERAGE, DESIGN -> throw new IllegalArgumentException(section.label());
         }
     }
 }

@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.hipparchus.complex.Complex;
 import org.hipparchus.util.FastMath;
 
 /** The experiment of each row: its sequence, its initial state and its basis. */
@@ -178,6 +179,10 @@ final class ExperimentColumns {
     }
 
     private static boolean isDiagonal(Operator operator) {
-        return operator.get(0, 1).norm() <= ROUNDING * operator.norm();
+        return Operator.of(
+                                operator.levels(),
+                                (row, column) -> row.equals(column) ? Complex.ZERO : operator.get(row, column))
+                        .norm()
+                <= ROUNDING * operator.norm();
     }
 }

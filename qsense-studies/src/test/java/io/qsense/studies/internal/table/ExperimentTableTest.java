@@ -62,6 +62,31 @@ class ExperimentTableTest {
         return read(QUBIT, table, Map.of());
     }
 
+    @Test
+    void blocksThatOnlyCommentsTellApartAreNotPooledInSilence() {
+        read("# run: 1~sequence,duration,plus,minus~free,2,3,1~# run: 2~free,2,2,2");
+        assertThat(warnings).isEmpty();
+
+        read("# temperature: 20~sequence,duration,plus,minus~free,2,3,1~# temperature: 80~free,2,2,2");
+        assertThat(warnings).singleElement().asString().contains("change \"temperature\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'1, 0, 1, 0', false", "'0, 0, 1, 0', true"})
+    void aLargerProbeSeesDephasingInAnyCoherence(String ket, boolean blind) {
+        read(
+                """
+{"format": 2, "name": "pair", "parameters": {"a": {"from": 0, "to": 1}}, "duration": 20,
+ "probe": {"drift": {"matrix": [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, -1, 0], [0, 0, 0, -1]], "times": "a"},
+           "controls": [{"matrix": [[0, 0, 0.5, 0], [0, 0, 0, 0.5], [0.5, 0, 0, 0], [0, 0.5, 0, 0]]}], "initial": {"ket": [%s]}}}
+""".formatted(blind ? ket : ket.replace("1", "0.70710678")),
+                "sequence,duration,pulses,plus,minus~cpmg,2,1,3,1",
+                Map.of());
+
+        assertThat(warnings.stream().anyMatch(warning -> warning.contains("see no dephasing")))
+                .isEqualTo(blind);
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
