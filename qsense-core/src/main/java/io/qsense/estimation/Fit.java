@@ -154,7 +154,7 @@ public final class Fit {
 
     /** −2 ln(likelihood × Gaussian priors) at the estimate, as {@link Fitter#likelihoods} counts it. */
     public double misfit() {
-        return inference.posterior().weighted(1, 1).deviance(inference.point(), inference.prediction());
+        return inference.stated().deviance(inference.point(), inference.prediction());
     }
 
     /** The other optima that the search kept, best first. It drops those whose excess is above about 50. */

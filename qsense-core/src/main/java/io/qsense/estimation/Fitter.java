@@ -119,7 +119,7 @@ public final class Fitter {
         LogPosterior provisional = problem.posterior(solver, checked(observations));
         provisional.likelihood().requireFittable();
         LogPosterior posterior = provisional.likelihood().needsPilot()
-                ? locate(observations).inference().posterior().weighted(1, 1)
+                ? locate(observations).inference().stated()
                 : provisional;
         ParameterSpace space = posterior.space();
         return posterior.expand(values.stream().map(space::point).toList()).stream()

@@ -57,7 +57,7 @@ public record Ranking(int index, double excess, double akaikeExcess, double weig
                 .map(Fit::inference)
                 .mapToDouble(
                         each -> each.posterior().likelihood().comparableDeviance(each.prediction()) / (scale * scale)
-                                + each.space().priorDeviance(each.point())
+                                + each.stated().space().priorDeviance(each.point())
                                 + each.complexity(penalty))
                 .toArray();
         double least = Arrays.stream(criteria).min().orElseThrow();

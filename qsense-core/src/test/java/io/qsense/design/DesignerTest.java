@@ -156,7 +156,7 @@ class DesignerTest {
 
         assertThat(next.forecast(ramsey(3, 2000)).shotsNeeded().orElse(Double.POSITIVE_INFINITY))
                 .as("with one more whole time")
-                .isGreaterThan(1e9);
+                .isInfinite();
         assertThat(next.forecast(ramsey(0.06, 2000)).shotsNeeded().orElseThrow())
                 .isBetween(20.0, 1e6);
         assertThat(next.run().warnings())

@@ -58,6 +58,35 @@ class PriorsAndSweepsTest {
         assertThat(fit.findings().get(0).message()).contains("contradict a value");
     }
 
+    /** Two rows disagree by far more than their errors. Their mean misses the prior only by those understated errors. */
+    @Test
+    void understatedErrorsContradictNoPrior() {
+        Fit fit = new Fitter(
+                        Lab.SOLVER,
+                        Lab.qubit(List.of(), Parameter.gaussian("loss", 0.1, 0.002)),
+                        Collections.nCopies(2, Experiment.of(Sequence.free(0))))
+                .fit(List.of(
+                        Observation.probability(0.93).withError(0.001),
+                        Observation.probability(0.85).withError(0.001)));
+
+        assertThat(fit.value("loss")).isCloseTo(0.1, within(1e-4));
+        assertThat(fit.standardError("loss")).isCloseTo(0.002, withinPercentage(1));
+        assertThat(fit.findings()).noneMatch(finding -> finding.message().contains("contradict"));
+    }
+
+    @Test
+    void oneParameterCostsTheSameAsASumOfTwo() {
+        Lab lab = new Lab().sweep(0, 10, 30, time -> 0.8);
+        Fit one = lab.fitter(Lab.qubit(List.of(), Parameter.gaussian("loss", 0.1, 0.005)))
+                .fit(lab.noiseless(1000));
+        Model parts = Lab.qubit(List.of(), Parameter.gaussian("a", 0.05, 0.003), Parameter.gaussian("b", 0.05, 0.004));
+        Fit two = lab.fitter(parts.withMeasurement(
+                        parts.measurement().withErrors(Quantity.named("a").plus(Quantity.named("b")), Quantity.ZERO)))
+                .fit(lab.noiseless(1000));
+
+        assertThat(Ranking.of(List.of(one, two)).get(1).excess()).isCloseTo(0, within(0.05));
+    }
+
     @Test
     void aVaguePriorCostsAsMuchAsARangeAndASharpOneNothing() {
         Lab lab = new Lab().sweep(0, 10, 30, time -> Math.exp(-time / 4));

@@ -70,6 +70,27 @@ class SeededSearchTest {
                 (chances, random) -> Observation.signal("", chances.of(0) + 0.1 * random.nextGaussian()));
     }
 
+    /** No row is coarse enough to lead the way. */
+    @Test
+    void twoTonesInASweepThatStartsLate() {
+        Model model = Lab.qubit(
+                withT2(telegraph("A")),
+                Parameter.logFlat("t2", 20, 100),
+                Parameter.flat("detuning", 20, 100),
+                Parameter.flat("A", 0.1, 20));
+        List<Experiment> late = new Random(5)
+                .doubles(60, 20, 24)
+                .mapToObj(time -> Experiment.of(Sequence.free(time)))
+                .toList();
+
+        assertFinds(
+                "two tones, late",
+                model,
+                late,
+                fromPriors(model),
+                (chances, random) -> Observation.simulate(chances, 2000, random));
+    }
+
     @Test
     void aNarrowLineInALongTable() {
         Noise line = Noise.of(

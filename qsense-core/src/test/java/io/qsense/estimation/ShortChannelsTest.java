@@ -2,6 +2,7 @@ package io.qsense.estimation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.qsense.model.Experiment;
 import io.qsense.model.Model;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +89,24 @@ class ShortChannelsTest {
 
         assertThat(fit.standardError("t2")).isBetween(0.7 * alone, 1.05 * alone);
         assertThat(fit.value("t2")).isCloseTo(9, within(2.5 * alone));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {10, 1000})
+    void threeRowsInOtherUnitsGiveWhatTheyGiveInTheSame(double unit) {
+        Lab lab = new Lab()
+                .sweep(0, 8, 9, time -> Math.exp(-time / 9) * Math.cos(0.7 * time))
+                .sweep(1, 18, 3, time -> Math.exp(-time / 12));
+        List<Observation> plain = lab.averages(0.02, 2, Observation::probability);
+        DoubleFunction<Fit> fit = factor -> lab.fitter(MODEL)
+                .fit(IntStream.range(0, 12)
+                        .mapToObj(row -> Observation.signal(
+                                row < 9 ? "long" : "short",
+                                (row < 9 ? 1 : factor) * plain.get(row).value()))
+                        .toList());
+
+        assertThat(fit.apply(unit).standardError("t2"))
+                .isCloseTo(fit.apply(1).standardError("t2"), withinPercentage(35));
     }
 
     private static double[] numbers(String list) {

@@ -5,6 +5,7 @@ import io.qsense.estimation.internal.likelihood.Bhattacharyya;
 import io.qsense.estimation.internal.space.Axis;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
@@ -22,6 +23,10 @@ final class Rivals {
 
     private final int wanted;
     private final int draws;
+
+    /** The usual distance within one peak. A rival can shift by that much to meet the new counts. */
+    private final double slack;
+
     private final List<List<Rival>> byDraw = new ArrayList<>();
 
     Rivals(Draws fresh, ExperimentPlan plan, List<Candidate> candidates) {
@@ -29,6 +34,7 @@ final class Rivals {
         wanted = parameters.length;
         draws = fresh.problem.belief().hasRivals() ? Math.min(MOST_DRAWS, fresh.size()) : 0;
         Covariance known = Forecasts.covariance(fresh, plan, candidates, 0);
+        DoubleSummaryStatistics withinPeaks = new DoubleSummaryStatistics();
         for (int draw = 0; draw < draws; draw++) {
             int one = draw;
             List<Rival> rivals = new ArrayList<>();
@@ -41,18 +47,21 @@ final class Rivals {
                         .map(error -> error * error)
                         .toArray();
                 double reach = 2 * Playing.WRONG_BEYOND * Playing.WRONG_BEYOND;
+                double distance = IntStream.range(0, candidates.size())
+                        .mapToDouble(row -> plan.rows().get(row).shots()
+                                * Bhattacharyya.distance(
+                                        candidates.get(row).chances().get(one),
+                                        candidates.get(row).chances().get(other)))
+                        .sum();
                 if (IntStream.range(0, wanted).anyMatch(i -> squares[i] > reach * known.variance(one, parameters[i]))) {
-                    double distance = IntStream.range(0, candidates.size())
-                            .mapToDouble(row -> plan.rows().get(row).shots()
-                                    * Bhattacharyya.distance(
-                                            candidates.get(row).chances().get(one),
-                                            candidates.get(row).chances().get(other)))
-                            .sum();
                     rivals.add(new Rival(distance, squares));
+                } else if (distance > 0) {
+                    withinPeaks.accept(distance);
                 }
             }
             byDraw.add(rivals);
         }
+        slack = withinPeaks.getAverage();
     }
 
     /** With every row's shots multiplied by {@code factor}. Half a pair's squared distance is a variance. */
@@ -60,7 +69,7 @@ final class Rivals {
         double[] variances = new double[wanted];
         for (List<Rival> rivals : byDraw) {
             double[] weights = rivals.stream()
-                    .mapToDouble(rival -> StrictMath.exp(-factor * rival.distance))
+                    .mapToDouble(rival -> StrictMath.exp(-factor * Math.max(0, rival.distance - slack)))
                     .toArray();
             double total = draws - rivals.size() + Arrays.stream(weights).sum();
             for (int i = 0; i < weights.length; i++) {

@@ -113,7 +113,7 @@ public final class Diagnosis {
                                                     ? " Repeat some rows to tell drift from a wrong model."
                                                     : "")
                             + (goodness.contradictsPrior()
-                                    ? " The data contradict a value that the study gives as measured, so its uncertainty is widened too."
+                                    ? " The data contradict a value that the study gives as measured, which may be the one at fault."
                                     : ""));
         }
         goodness.drift()

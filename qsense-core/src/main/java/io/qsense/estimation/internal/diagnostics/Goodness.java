@@ -28,7 +28,7 @@ public final class Goodness {
 
     private final Likelihood likelihood;
     private final Prediction prediction;
-    private final ChiSquared prior;
+    private final boolean contradictsPrior;
     private final double freedom;
     private final double neighbourCorrelation;
     private final int pairs;
@@ -44,7 +44,7 @@ public final class Goodness {
     public Goodness(LogPosterior posterior, Quadratic best, Prediction prediction, List<List<Integer>> sweeps) {
         this.likelihood = posterior.likelihood();
         this.prediction = prediction;
-        prior = ChiSquared.of(
+        ChiSquared prior = ChiSquared.of(
                 posterior.space().priorDeviance(best.point()),
                 posterior.space().constraints().size());
         for (CountBlock counts : likelihood.counts()) {
@@ -65,6 +65,12 @@ public final class Goodness {
         shape = shape.plus(fitted);
         looseShape = looseShape.plus(ChiSquared.of(0, (share - 1) * spent));
         freedom = known > 0 ? known - calibrations - share * spent : likelihood.residualFreedom();
+        contradictsPrior = isPoor()
+                && prior.probability().orElse(1) < POOR
+                && total.minus(ChiSquared.of(prior.value() + gainWithoutPrior(posterior, best), prior.mean()))
+                                .probability()
+                                .orElse(1)
+                        >= POOR;
         double[] sums = neighbourSums(sweeps);
         pairs = (int) sums[2];
         neighbourCorrelation = sums[1] > 0 ? sums[0] / sums[1] : 0;
@@ -117,9 +123,18 @@ public final class Goodness {
         return neighbourCorrelation;
     }
 
-    /** Whether the estimate lies too far from what was measured before. Only then does a poor fit widen the priors. */
+    /** Whether the data would fit well, but for what was measured before. Only then does a poor fit widen a prior. */
     public boolean contradictsPrior() {
-        return prior.probability().orElse(1) < POOR;
+        return contradictsPrior;
+    }
+
+    private static double gainWithoutPrior(LogPosterior posterior, Quadratic best) {
+        return posterior
+                .weighted(1, 0)
+                .expand(List.of(best.point()))
+                .get(0)
+                .map(Quadratic::greatestGain)
+                .orElse(0.0);
     }
 
     boolean seesTheImpossible() {

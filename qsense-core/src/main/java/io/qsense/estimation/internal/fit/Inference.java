@@ -4,6 +4,7 @@ import io.qsense.estimation.Progress;
 import io.qsense.estimation.internal.diagnostics.Diagnosis;
 import io.qsense.estimation.internal.diagnostics.Goodness;
 import io.qsense.estimation.internal.likelihood.LogPosterior;
+import io.qsense.estimation.internal.likelihood.Matrices;
 import io.qsense.estimation.internal.likelihood.Prediction;
 import io.qsense.estimation.internal.likelihood.Quadratic;
 import io.qsense.estimation.internal.profile.Intervals;
@@ -11,17 +12,21 @@ import io.qsense.estimation.internal.search.GlobalSearch;
 import io.qsense.estimation.internal.search.Modes;
 import io.qsense.estimation.internal.space.Axis;
 import io.qsense.estimation.internal.space.ParameterSpace;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
 
 /**
  * What a log posterior says: its optima, the errors and intervals about the best, and its goodness.
  *
+ * @param stated with the errors and the priors as they were given
  * @param posterior widened, if the fit is poor; the modes and the intervals belong to it
  * @param prediction at the best
  */
 public record Inference(
+        LogPosterior stated,
         LogPosterior posterior,
         GlobalSearch.Result search,
         Intervals intervals,
@@ -52,12 +57,16 @@ public record Inference(
             Prediction prediction = predictAt(posterior, modes);
             Goodness goodness = new Goodness(posterior, modes.best(), prediction, sweeps);
             double weight = 1 / FastMath.pow(goodness.scaleFactor(), 2);
-            LogPosterior widened = posterior.weighted(weight, goodness.contradictsPrior() ? weight : 1);
+            ParameterSpace space = goodness.contradictsPrior()
+                    ? posterior.space().widenedWhereStrained(modes.best().point(), goodness.scaleFactor())
+                    : posterior.space();
+            LogPosterior widened = new LogPosterior(space, posterior.response(), posterior.likelihood(), weight, 1);
             Modes peaks = goodness.isPoor() ? Modes.from(widened, modes.points(List.of()), refining) : modes;
             Intervals intervals = new Intervals(widened, peaks.best());
             Quadratic lowest = thorough ? intervals.profile(progress) : peaks.best();
             if (restart == MOST_RESTARTS || lowest.deviance() > peaks.best().deviance() - 0.02) {
                 return new Inference(
+                        posterior,
                         widened,
                         new GlobalSearch.Result(peaks, search.unresolved(), search.unsolved()),
                         intervals,
@@ -89,23 +98,33 @@ public record Inference(
     }
 
     /**
-     * What the parameters cost in an information criterion that charges {@code penalty} for each. One with a Gaussian prior
-     * costs the logarithm of the factor by which the data shrink its variance, and at most as much as one with a range.
+     * What the parameters cost in an information criterion that charges {@code penalty} for each. Those with Gaussian
+     * priors cost, for each principal direction, the logarithm of the factor by which the data shrink its variance, if that is less.
      */
     public double complexity(double penalty) {
         long levels = posterior.likelihood().averages().stream()
                 .filter(block -> !block.hasKnownErrors())
                 .count();
-        return penalty * levels
-                + IntStream.range(0, space().size())
-                        .mapToDouble(axis -> space().axis(axis).isGaussian()
-                                ? Math.min(
-                                        penalty,
-                                        Math.max(
-                                                0,
-                                                -FastMath.log(Axis.PRIOR_PRECISION
-                                                        * FastMath.pow(intervals.effectiveError(axis), 2))))
-                                : penalty)
+        int[] gaussian = IntStream.range(0, space().size())
+                .filter(axis -> space().axis(axis).isGaussian())
+                .toArray();
+        double[][] covariance = intervals.boundedCovariance();
+        // Where a slope happens to vanish, only the interval shows what the data say.
+        IntToDoubleFunction narrowing =
+                axis -> Math.min(1, intervals.effectiveError(axis) / Math.sqrt(covariance[axis][axis]));
+        double[][] left = IntStream.of(gaussian)
+                .mapToObj(a -> IntStream.of(gaussian)
+                        .mapToDouble(b -> Axis.PRIOR_PRECISION
+                                * covariance[a][b]
+                                * narrowing.applyAsDouble(a)
+                                * narrowing.applyAsDouble(b))
+                        .toArray())
+                .toArray(double[][]::new);
+        double[] shares =
+                gaussian.length == 0 ? new double[0] : Matrices.decompose(left).getSingularValues();
+        return penalty * (levels + space().size() - gaussian.length)
+                + Arrays.stream(shares)
+                        .map(share -> Math.min(penalty, Math.max(0, -FastMath.log(share))))
                         .sum();
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Decides which channels without errors share a noise level. A short channel cannot have one of its own: the parameters
@@ -21,6 +22,8 @@ final class NoiseLevels {
 
     /** A squared scale that many times the usual one is taken for other units. */
     private static final double LARGER_UNITS = 4;
+
+    private static final double QUIETEST = 0.01;
 
     private NoiseLevels() {}
 
@@ -59,9 +62,13 @@ final class NoiseLevels {
         if (bartlett(squares, freedom, units) >= ALIKE) {
             return List.of(new GaussianBlock(channels, units, 0, 0));
         }
+        // A channel that the pilot fitted exactly must not drag the level down.
+        double least = QUIETEST
+                * Arrays.stream(MathArrays.ebeDivide(squares, units)).sum()
+                / Arrays.stream(freedom).sum();
         double level = geometricMean(
                 IntStream.range(0, units.length)
-                        .mapToDouble(i -> squares[i] / units[i] / freedom[i])
+                        .mapToDouble(i -> Math.max(least, squares[i] / units[i] / freedom[i]))
                         .toArray(),
                 freedom);
         return IntStream.range(0, units.length)

@@ -31,6 +31,11 @@ public record Quadratic(double[] point, double deviance, double[] score, double[
         return 2 * Matrices.dot(score, MathArrays.ebeSubtract(other, point)) - separation(other);
     }
 
+    /** The same on the way to its minimum. */
+    public double greatestGain() {
+        return Matrices.dot(score, Matrices.times(Matrices.invertRegular(information), score));
+    }
+
     /** The squared distance to another point, in standard errors. */
     public double separation(double[] other) {
         double[] step = MathArrays.ebeSubtract(other, point);

@@ -1,6 +1,7 @@
 package io.qsense.estimation.internal.search;
 
 import io.qsense.estimation.Progress;
+import io.qsense.estimation.internal.likelihood.ChiSquared;
 import io.qsense.estimation.internal.likelihood.LogPosterior;
 import io.qsense.estimation.internal.likelihood.Matrices;
 import io.qsense.estimation.internal.likelihood.Prediction;
@@ -67,13 +68,14 @@ public final class GlobalSearch {
         Survey survey = lead.map(found -> Survey.around(found.modes.optima(), space, sketch.response(), surveying))
                 .orElseGet(() -> survey(size, surveying));
         Multistart.Effort effort = Multistart.Effort.of(posterior.response(), thorough && lead.isEmpty());
-        Modes modes = Modes.from(
+        Modes found = Modes.from(
                 posterior,
                 new Multistart(survey, sketch, effort, progress.between(0.3, 0.85)).run(),
                 progress.between(0.85, 0.9));
+        Modes modes = found;
         Set<Integer> unresolved = new TreeSet<>(lead.map(Result::unresolved).orElse(Set.of()));
         IntStream.of(survey.fringes.axes())
-                .filter(axis -> !survey.resolves(axis))
+                .filter(axis -> !survey.resolves(axis) || (survey.missesLattice && !fitsWell(posterior, found)))
                 .forEach(unresolved::add);
         if (size < surveyor.experiments() && !survey.lines.isEmpty()) {
             modes = beyondSketch(posterior, survey, effort, modes, unresolved, progress.between(0.9, 1));
@@ -134,8 +136,7 @@ public final class GlobalSearch {
 
     /** The sketch favours what fits its worst rows. So all the rows choose, by where one full step would lead. */
     private static List<double[]> contenders(LogPosterior posterior, List<double[]> dips, Modes known) {
-        ToDoubleFunction<Quadratic> foreseen = dip -> dip.deviance()
-                - Matrices.dot(dip.score(), Matrices.times(Matrices.invertRegular(dip.information()), dip.score()));
+        ToDoubleFunction<Quadratic> foreseen = dip -> dip.deviance() - dip.greatestGain();
         double least = known.best().deviance();
         return posterior.expand(dips.stream().distinct().toList()).stream()
                 .flatMap(Optional::stream)
@@ -144,6 +145,18 @@ public final class GlobalSearch {
                 .limit(CANDIDATES)
                 .map(Quadratic::point)
                 .toList();
+    }
+
+    /** Only stated errors can show that no optimum could be much better. */
+    private static boolean fitsWell(LogPosterior posterior, Modes modes) {
+        return Double.isInfinite(posterior.likelihood().residualFreedom())
+                && ChiSquared.of(
+                                        modes.best().deviance(),
+                                        posterior.likelihood().size()
+                                                - posterior.space().size())
+                                .probability()
+                                .orElse(1)
+                        > 0.01;
     }
 
     /** Whether all the rows prefer the optimum so little to other places on an axis that noise could have made it. */

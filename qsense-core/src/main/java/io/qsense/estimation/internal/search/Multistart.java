@@ -72,7 +72,8 @@ final class Multistart {
         double before = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS && least() < before - 1; round++) {
             before = least();
-            descend(contenders().limit(effort.anchors).flatMap(this::dipsAround).toList());
+            descend(Stream.concat(contenders().limit(effort.anchors).flatMap(this::dipsAround), dipsAlongRidges())
+                    .toList());
         }
         return contenders().limit(effort.modes).map(Quadratic::point).toList();
     }
@@ -135,6 +136,20 @@ final class Multistart {
             }
         }
         return starts.stream();
+    }
+
+    /** Optima that each match one of two tones lie on a ridge, and the line through them leads to the other tone. */
+    private Stream<double[]> dipsAlongRidges() {
+        List<Quadratic> best = survey.missesLattice
+                ? Modes.distinct(descents).stream().limit(effort.crossings).toList()
+                : List.of();
+        return IntStream.range(0, best.size())
+                .boxed()
+                .flatMap(i -> best.stream()
+                        .limit(i)
+                        .map(better -> survey.ridge(better.point(), best.get(i).point())))
+                .filter(line -> line.size() > 1)
+                .flatMap(line -> Periodogram.of(posterior, line).dips(effort.dips).stream());
     }
 
     /** An alias of one frequency can put the fringes of another sweep out of step, until a second frequency follows. */

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 
 /**
  * All that a search can work out before any data come: predictions at Sobol points, along each axis that makes fringes,
@@ -41,6 +42,10 @@ final class Survey {
     /** The share of the physical points at which the solver did not converge. */
     final double unsolved;
 
+    /** Whether several axes have fringes, and no rows are coarse enough for a lattice that could be afforded. */
+    final boolean missesLattice;
+
+    private final ParameterSpace space;
     private final int longestLine;
 
     /** {@code open} says which axes may get lines. */
@@ -78,6 +83,8 @@ final class Survey {
                     Bank.of(response, line(response, fringes.steepestAt(axis), axis), progress.between(0.7, 0.9)));
         }
         continuation = Continuation.of(fringes, response, longestLine, progress.between(0.9, 1));
+        this.space = space;
+        missesLattice = continuation.isEmpty() && lines.size() > 1 && response.experiments() > 2 * lines.size();
     }
 
     static Survey ofRanges(ParameterSpace space, Response response, Progress progress) {
@@ -116,6 +123,20 @@ final class Survey {
                 points <= SHORT_LINE
                         ? points
                         : Math.max(SHORT_LINE, Math.min(points, fringes.neededAt(response, through, axis))));
+    }
+
+    /** The line through two points, within the ranges. Only the axes with fringes move. */
+    List<double[]> ridge(double[] through, double[] toward) {
+        double[] step = new double[through.length];
+        lines.keySet().forEach(axis -> step[axis] = toward[axis] - through[axis]);
+        double pace = lines.keySet().stream()
+                .mapToDouble(axis -> Math.abs(step[axis]) * lineLength(axis))
+                .sum();
+        return IntStream.rangeClosed(-longestLine, pace > 0 ? longestLine : -longestLine - 1)
+                .mapToObj(i -> MathArrays.ebeAdd(through, MathArrays.scale(i / pace, step)))
+                .filter(point -> lines.keySet().stream()
+                        .allMatch(axis -> space.axis(axis).clamp(point[axis]) == point[axis]))
+                .toList();
     }
 
     int lineLength(int axis) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.hipparchus.util.FastMath;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Any number of parameters, with an {@link Axis} for each that has room. A <i>point</i> has a place on each axis, and
@@ -28,6 +29,9 @@ public final class ParameterSpace {
             return sum;
         }
     }
+
+    /** In standard deviations. */
+    private static final double STRAINED = 2.5;
 
     private final List<Parameter> parameters;
     private final Predicate<double[]> physical;
@@ -71,6 +75,20 @@ public final class ParameterSpace {
                 physical,
                 axes,
                 Stream.concat(constraints.stream(), Stream.of(new Constraint(tied.clone(), weights, offset)))
+                        .toList());
+    }
+
+    /** With each constraint that this point strains made wider by a factor. */
+    public ParameterSpace widenedWhereStrained(double[] point, double factor) {
+        return new ParameterSpace(
+                parameters,
+                physical,
+                axes,
+                constraints.stream()
+                        .map(each -> Math.abs(each.at(point)) > STRAINED
+                                ? new Constraint(
+                                        each.axes, MathArrays.scale(1 / factor, each.weights), each.offset / factor)
+                                : each)
                         .toList());
     }
 

@@ -132,9 +132,23 @@ public record StatedUnits(
         for (MatchResult word : units) {
             String before = line.substring(0, word.start());
             boolean ofAll = ALL_UNITS.matcher(before).matches() && quantity != Quantity.ERROR;
+            // A sentence that goes on, or that is about another column, is left to the test for doubt.
+            boolean goesOn = line.substring(word.end()).matches("(?i)\\s+(?!and\\b)\\p{L}.*");
+            boolean ofOneColumn = table.columns().stream().anyMatch(column -> before.matches(byName(column)));
             columns(quantity).stream()
-                    .filter(column -> ofAll || before.matches(naming(column, quantity)))
+                    .filter(column -> ofOneColumn
+                            ? before.matches(byName(column))
+                            : ofAll || (!goesOn && before.matches(naming(column, quantity))))
                     .forEach(column -> give(column, word.group(), source));
+        }
+        for (Column column : columns(quantity)) {
+            // "delay (ns): 50 to 600" describes the column, though a number follows.
+            Matcher described = Pattern.compile(
+                            "(?i)\\W*" + Pattern.quote(column.heading()) + "\\s*[(\\[]([^)\\]]+)[)\\]]\\s*[:=].*")
+                    .matcher(line);
+            if (described.matches() && quantity.takes(described.group(1))) {
+                give(column, described.group(1), source);
+            }
         }
         // "time unit: 4 ns" names no unit that is known, and must not pass for the study's.
         if (units.isEmpty() && line.contains("nit") && (quantity == Quantity.TIME || quantity == Quantity.AMPLITUDE)) {
@@ -145,6 +159,10 @@ public record StatedUnits(
                     .filter(column -> column.unit().isEmpty() && studyTime.isPresent() && stated.matches())
                     .forEach(column -> give(column, stated.group(1), source));
         }
+    }
+
+    private static String byName(Column column) {
+        return "(?i)\\W*(?:the )?" + Pattern.quote(column.name()) + "s? (?:is |are )?in ";
     }
 
     /** What stands before the unit in "…, the delays are in ns". */

@@ -8,6 +8,7 @@ import io.qsense.studies.internal.files.Table;
 import io.qsense.studies.internal.files.Unit;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -79,6 +80,21 @@ final class Conditions {
                             .allMatch(row -> MOMENT.matcher(row.cell(column)).matches())
                     && sweeps.areSplitBy(column);
         });
+    }
+
+    /** What a table holds constant in the columns that no reader took, by their names. */
+    static Map<String, String> constants(Table table) {
+        return table.unused().stream()
+                .filter(column -> !isLabel(column)
+                        && !PERSON.fits(column)
+                        && !PASS.fits(column)
+                        && !Table.varies(column, table.rows()))
+                .filter(column -> table.rows().get(0).has(column)
+                        && !MOMENT.matcher(table.rows().get(0).cell(column)).matches())
+                .collect(Collectors.toMap(
+                        Column::name,
+                        column -> CellNumbers.canonical(table.rows().get(0).cell(column)),
+                        (first, next) -> first));
     }
 
     private static void require(Table table, List<Table.Row> rows, Predicate<Column> separates) {

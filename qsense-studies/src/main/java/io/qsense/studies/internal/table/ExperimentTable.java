@@ -1,6 +1,8 @@
 package io.qsense.studies.internal.table;
 
 import io.qsense.estimation.Observation;
+import io.qsense.internal.support.Hints;
+import io.qsense.internal.support.Text;
 import io.qsense.model.Experiment;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.Remarks;
@@ -8,6 +10,7 @@ import io.qsense.studies.internal.files.Table;
 import io.qsense.studies.internal.study.Study;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +29,8 @@ public record ExperimentTable(List<Row> rows) {
     public record Row(
             Path table, int number, Experiment experiment, Observation observation, Optional<Path> pulseFile) {}
 
+    private record Part(Path path, List<Row> rows, Map<String, String> constants) {}
+
     public static ExperimentTable read(List<Path> paths, Study study, Remarks remarks) {
         return read(paths, study, path -> TableFacts.NONE, remarks);
     }
@@ -33,6 +38,7 @@ public record ExperimentTable(List<Row> rows) {
     public static ExperimentTable read(
             List<Path> paths, Study study, Function<Path, TableFacts> facts, Remarks remarks) {
         List<Row> rows = new ArrayList<>();
+        List<Part> parts = new ArrayList<>();
         Set<Path> seen = new HashSet<>();
         Map<String, Long> firstShots = new HashMap<>();
         for (Path path : paths) {
@@ -40,7 +46,10 @@ public record ExperimentTable(List<Row> rows) {
                 throw new InvalidInputException(
                         path + " is given twice, which would count its rows twice; give it once");
             }
-            rows.addAll(read(path, study, facts.apply(path), remarks, firstShots));
+            Part part = read(path, study, facts.apply(path), remarks, firstShots);
+            parts.forEach(earlier -> requireOneCondition(earlier, part));
+            parts.add(part);
+            rows.addAll(part.rows);
             Headings.requireFew(path, rows.size());
         }
         return new ExperimentTable(List.copyOf(rows));
@@ -54,8 +63,22 @@ public record ExperimentTable(List<Row> rows) {
         return rows.stream().map(Row::observation).toList();
     }
 
-    private static List<Row> read(
-            Path path, Study study, TableFacts facts, Remarks remarks, Map<String, Long> firstShots) {
+    /** As within one table: two qubits are never pooled, nor the same experiments under two values of a setting. */
+    private static void requireOneCondition(Part earlier, Part later) {
+        later.constants.forEach((name, value) -> {
+            if (!earlier.constants.getOrDefault(name, value).equals(value)
+                    && (name.equals("qubit")
+                            || !Collections.disjoint(
+                                    new HashSet<>(new ExperimentTable(earlier.rows).experiments()),
+                                    new ExperimentTable(later.rows).experiments()))) {
+                throw new InvalidInputException(Text.format(
+                        "%s and %s differ in the column %s, so they may come from different conditions, which must not be pooled. Fit one at a time; or, if it has no bearing on the outcomes, add %s %s",
+                        earlier.path, later.path, Hints.quoted(name), Table.IGNORE_FLAG, name));
+            }
+        });
+    }
+
+    private static Part read(Path path, Study study, TableFacts facts, Remarks remarks, Map<String, Long> firstShots) {
         Table table = Headings.open(path, study, facts);
         ExperimentColumns experiments = new ExperimentColumns(table, study, facts, remarks);
         OutcomeColumns outcomes = new OutcomeColumns(table, new OutcomeNames(table, study, facts.zero()));
@@ -71,6 +94,6 @@ public record ExperimentTable(List<Row> rows) {
             throw table.error("no row has an outcome; give at least one shot");
         }
         experiments.finish(outcomes.kept(), remarks);
-        return rows;
+        return new Part(path, rows, Conditions.constants(table));
     }
 }

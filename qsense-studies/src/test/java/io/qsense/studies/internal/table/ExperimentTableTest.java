@@ -62,6 +62,17 @@ class ExperimentTableTest {
         return read(QUBIT, table, Map.of());
     }
 
+    @ParameterizedTest
+    @CsvSource({"qubit, 3", "temperature (mK), 2"})
+    void twoFilesOfOtherConditionsAreNotPooled(String column, int secondLength) {
+        Study study = StudyReader.read(file("study.json", QUBIT));
+        Path first = file("a.csv", column + ",sequence,duration,plus,minus~0,free,2,3,1");
+        Path second = file("b.csv", column + ",sequence,duration,plus,minus~1,free," + secondLength + ",3,1");
+
+        assertThatThrownBy(() -> ExperimentTable.read(List.of(first, second), study, Remarks.NONE))
+                .hasMessageContainingAll("a.csv", "b.csv", "must not be pooled");
+    }
+
     @Test
     void blocksThatOnlyCommentsTellApartAreNotPooledInSilence() {
         read("# run: 1~sequence,duration,plus,minus~free,2,3,1~# run: 2~free,2,2,2");

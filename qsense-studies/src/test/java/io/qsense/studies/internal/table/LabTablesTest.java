@@ -66,6 +66,8 @@ class LabTablesTest {
                 "sequence,delay,plus,minus~free,2e-6,3,1~free,4e-6,1,3~# delay [s]",
                 "# Bob's second try: T1 = 0.02 ms, pi pulse (ns): 40~sequence,delay,plus,minus~free,2,3,1~free,4,1,3",
                 "sequence,delay,unit,plus,minus~free,2000,ns,3,1~free,4000,ns,1,3",
+                "# delay (ns): 2000 to 4000~sequence,delay,plus,minus~free,2000,3,1~free,4000,1,3",
+                "# time in s since the start~time,sequence,delay (ns),plus,minus~0,free,2000,3,1~9,free,4000,1,3",
                 "time_unit,sequence,delay,plus,minus~ns,free,2000,3,1~us,free,4,1,3",
                 "sequence,delay,,plus,minus~free,2000,ns,3,1~free,4000,ns,1,3",
                 "sequence,delay,p0,shots~free,2,75%,4~free,3,#N/A,4~free,4,25.0 %,4",
@@ -94,6 +96,7 @@ class LabTablesTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             `# time unit: ns~sequence,delay (us),p0~free,2,0.5`             | is in us, but the comment
             `# the x axis is nanoseconds~sequence,delay,p0~free,2,0.5`      | speaks of nanoseconds
+            `# wait time in ms is set by hand~sequence,duration,p0~free,2,0.5` | speaks of ms
             `# time unit: min~sequence,delay,p0~free,2,0.5`                 | not a unit of time
             sequence,delay,unit,p0~free,2,ns,0.5~free,2,,0.5~free,3,us,0.5  | row 2: the column unit is empty
             `# time unit: 4 ns~sequence,delay,p0~free,2,0.5`                | not a unit of time
