@@ -169,7 +169,7 @@ class FitErrorsTest {
         assertThat(fits).allMatch(fit -> fit.flags().isEmpty());
     }
 
-    /** docs/fitting.md quotes this run with {@code -Dqsense.coverage=1000}, which must then cover 93 to 97 %. */
+    /** With {@code -Dqsense.coverage=1000}, the intervals must cover 93 to 97 %. */
     @Test
     void intervalsCoverTheTruth() {
         int experiments = Integer.getInteger("qsense.coverage", 40);
