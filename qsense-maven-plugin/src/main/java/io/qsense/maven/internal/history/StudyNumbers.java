@@ -5,7 +5,11 @@ import io.qsense.maven.internal.gate.Hardware;
 import io.qsense.maven.internal.gate.JsonFiles;
 import io.qsense.studies.internal.files.Formats;
 import io.qsense.studies.internal.files.OutputNames;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -35,11 +39,21 @@ public record StudyNumbers(String name, JsonNode results, OptionalDouble seconds
                 .valueStream()
                 .filter(study -> listing.path("finished").asBoolean())
                 .map(study -> read(
-                        folder.resolve(study.path("name").asText()),
+                        folderOf(study.path("name").asText(), folder),
                         study.path("reused").asBoolean()
                                 ? OptionalDouble.empty()
                                 : OptionalDouble.of(study.path("seconds").asDouble())))
                 .toList();
+    }
+
+    private static Path folderOf(String study, Path output) {
+        try {
+            return output.resolve(study);
+        } catch (InvalidPathException e) {
+            // In the C locale Maven cannot spell a name that the fork wrote in UTF-8, but a URI keeps its bytes.
+            String escaped = URLEncoder.encode(study, StandardCharsets.UTF_8).replace("+", "%20");
+            return Path.of(URI.create(output.toUri() + escaped));
+        }
     }
 
     private static StudyNumbers read(Path folder, OptionalDouble seconds) {
