@@ -105,7 +105,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <forkCount>2</forkCount>
+          <!-- JMH takes one lock for the whole machine, so two tests cannot run it at once. -->
+          <forkCount>1</forkCount>
           <systemPropertyVariables>
             <maven.home>${maven.home}</maven.home>
             <own.repository>${settings.localRepository}</own.repository>
