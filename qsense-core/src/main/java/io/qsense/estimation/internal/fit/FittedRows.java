@@ -30,7 +30,7 @@ public final class FittedRows {
     public List<Fit.Channel> channels() {
         List<Fit.Channel> signals = new ArrayList<>();
         variances.forEach((channel, variance) -> channel.name().ifPresent(name -> {
-            Channel.Line line = channel.calibration(fit.prediction());
+            Channel.Line line = Objects.requireNonNull(lines.get(channel));
             Channel.Line error = channel.calibrationError(
                     fit.prediction(),
                     fit.intervals().boundedCovariance(),

@@ -45,9 +45,9 @@ public final class Channel {
         }
     }
 
-    final Optional<String> name;
-    final boolean knownErrors;
-    final int rows;
+    private final Optional<String> name;
+    private final boolean knownErrors;
+    private final int rows;
     final double weight;
 
     /** The rows less the calibration, and less their share of the model's parameters. */

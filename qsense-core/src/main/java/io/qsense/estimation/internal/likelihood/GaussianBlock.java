@@ -29,7 +29,7 @@ public final class GaussianBlock implements Block {
     }
 
     public boolean hasKnownErrors() {
-        return channels.get(0).knownErrors;
+        return channels.get(0).hasKnownErrors();
     }
 
     /** The degrees of freedom behind an unknown level. */
@@ -53,13 +53,13 @@ public final class GaussianBlock implements Block {
 
     /** The deviance with the level at its likeliest, up to a constant that no model of the same rows can change. */
     double comparableDeviance(Prediction prediction) {
-        double rows = channels.stream().mapToDouble(channel -> channel.rows).sum();
+        double rows = channels.stream().mapToDouble(channel -> channel.rows()).sum();
         double squares = squares(prediction);
         return hasKnownErrors()
                 ? squares
                 : IntStream.range(0, units.length)
                         .mapToDouble(
-                                i -> channels.get(i).rows * FastMath.log(units[i] * squares / (rows + priorFreedom)))
+                                i -> channels.get(i).rows() * FastMath.log(units[i] * squares / (rows + priorFreedom)))
                         .sum();
     }
 

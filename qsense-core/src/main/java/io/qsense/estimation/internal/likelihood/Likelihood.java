@@ -77,10 +77,12 @@ public final class Likelihood {
     private static List<GaussianBlock> inBlocks(
             List<Channel> channels, Function<List<Channel>, List<GaussianBlock>> sharing) {
         return Stream.concat(
-                        channels.stream().filter(channel -> channel.knownErrors).map(GaussianBlock::new),
+                        channels.stream()
+                                .filter(channel -> channel.hasKnownErrors())
+                                .map(GaussianBlock::new),
                         sharing
                                 .apply(channels.stream()
-                                        .filter(channel -> !channel.knownErrors)
+                                        .filter(channel -> !channel.hasKnownErrors())
                                         .toList())
                                 .stream())
                 .toList();
@@ -88,18 +90,19 @@ public final class Likelihood {
 
     public void requireFittable() {
         for (Channel each : channels()) {
-            String which = each.name
+            String which = each.name()
                     .map(name -> "the signal " + Hints.quoted(name))
                     .orElse("the probabilities without errors");
-            if (each.name.isPresent()
-                    && channels().stream().anyMatch(other -> other != each && other.name.equals(each.name))) {
+            if (each.name().isPresent()
+                    && channels().stream()
+                            .anyMatch(other -> other != each && other.name().equals(each.name()))) {
                 throw new InvalidInputException(
                         which + " has an error in some rows only; give one in all of them, or in none");
             }
-            if (!each.knownErrors && residualFreedom() < 1) {
+            if (!each.hasKnownErrors() && residualFreedom() < 1) {
                 throw new InvalidInputException(Text.format(
                         "%s: %s rows are too few to take an error from their residuals; add rows, or give each its error or its shots",
-                        which, each.rows));
+                        which, each.rows()));
             }
         }
     }
@@ -107,7 +110,7 @@ public final class Likelihood {
     /** Whether its noise levels are provisional, until {@link #after} a first fit. */
     public boolean needsPilot() {
         return NoiseLevels.needPilot(
-                channels().stream().filter(channel -> !channel.knownErrors).toList());
+                channels().stream().filter(channel -> !channel.hasKnownErrors()).toList());
     }
 
     Likelihood after(Prediction pilot) {
@@ -149,7 +152,7 @@ public final class Likelihood {
     /** The degrees of freedom behind the errors that are taken from residuals; infinite if there are none. */
     public double residualFreedom() {
         return channels().stream()
-                .filter(channel -> !channel.knownErrors)
+                .filter(channel -> !channel.hasKnownErrors())
                 .mapToDouble(channel -> channel.freedom)
                 .reduce(Double::sum)
                 .orElse(Double.POSITIVE_INFINITY);

@@ -71,9 +71,7 @@ record Continuation(int[] order, int coarse, Bank lattice) {
         List<double[]> starts = lattice.best(posterior.sketch(Arrays.copyOf(order, coarse)), count, 0);
         for (int size = coarse; size < order.length; size *= 2) {
             LogPosterior stage = posterior.sketch(Arrays.copyOf(order, size));
-            List<Descent> descents = starts.stream()
-                    .map(start -> new Descent(stage, start, Descent.ALL_FREE, TOLERANCE))
-                    .toList();
+            List<Descent> descents = Descent.from(stage, starts, Descent.ALL_FREE, TOLERANCE);
             Descent.abreast(descents, active -> {});
             starts = Modes.distinct(descents).stream().map(Quadratic::point).toList();
         }

@@ -37,6 +37,13 @@ public final class Descent {
         this.tolerance = tolerance;
     }
 
+    /** One from each start. */
+    static List<Descent> from(LogPosterior posterior, List<double[]> starts, int fixedAxis, double tolerance) {
+        return starts.stream()
+                .map(start -> new Descent(posterior, start, fixedAxis, tolerance))
+                .toList();
+    }
+
     /** Runs descents on one posterior to their ends. After each round, {@code referee} may stop some. */
     public static void abreast(List<Descent> descents, Consumer<List<Descent>> referee) {
         List<Descent> active = descents;

@@ -23,9 +23,7 @@ public record Modes(List<Quadratic> optima, boolean settled) {
 
     /** Descends from each start to the end. The first is the most promising, and no poorer one may stand in for it. */
     public static Modes from(LogPosterior posterior, List<double[]> starts, Progress progress) {
-        List<Descent> descents = starts.stream()
-                .map(start -> new Descent(posterior, start, Descent.ALL_FREE, TOLERANCE))
-                .toList();
+        List<Descent> descents = Descent.from(posterior, starts, Descent.ALL_FREE, TOLERANCE);
         Descent.abreast(
                 descents,
                 active -> progress.report(

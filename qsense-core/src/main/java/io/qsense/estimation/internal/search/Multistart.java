@@ -88,9 +88,7 @@ final class Multistart {
 
     /** At a match the fringes may be far too small or too large, so the other axes settle before this one may move. */
     private List<double[]> promising(Periodogram line, int axis) {
-        List<Descent> settling = line.matches(effort.dips).stream()
-                .map(match -> new Descent(posterior, match, axis, SETTLED))
-                .toList();
+        List<Descent> settling = Descent.from(posterior, line.matches(effort.dips), axis, SETTLED);
         Descent.abreast(settling, active -> {});
         List<double[]> matches =
                 Modes.distinct(settling).stream().map(Quadratic::point).toList();
@@ -167,9 +165,7 @@ final class Multistart {
     }
 
     private void descend(List<double[]> starts) {
-        List<Descent> fresh = starts.stream()
-                .map(start -> new Descent(posterior, start, Descent.ALL_FREE, TOLERANCE))
-                .toList();
+        List<Descent> fresh = Descent.from(posterior, starts, Descent.ALL_FREE, TOLERANCE);
         descents.addAll(fresh);
         Descent.abreast(fresh, this::cull);
     }
