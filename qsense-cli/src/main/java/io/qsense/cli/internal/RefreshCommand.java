@@ -20,4 +20,10 @@ final class RefreshCommand extends ReproduceCommand {
         changes.forEach(change -> print("  " + change));
         return result.judgedAgainst(StudyReader.read(file.path()));
     }
+
+    /** It takes its values from a run of its own. */
+    @Override
+    boolean mayReuse() {
+        return false;
+    }
 }

@@ -96,8 +96,11 @@ class ReproduceCommand extends RunCommand {
         }
     }
 
-    /** A refresh takes its values from a run of its own. */
+    boolean mayReuse() {
+        return !force;
+    }
+
     private Optional<Judged> earlierVerdict(Study study, OutputFolder folder, Reuse reuse) {
-        return force || this instanceof RefreshCommand ? Optional.empty() : reuse.find(study, folder);
+        return mayReuse() ? reuse.find(study, folder) : Optional.empty();
     }
 }

@@ -4,12 +4,12 @@ import io.qsense.maven.internal.gate.Baselines;
 import io.qsense.maven.internal.gate.Hardware;
 import io.qsense.maven.internal.gate.Jmh;
 import io.qsense.maven.internal.gate.JmhResults;
-import io.qsense.maven.internal.gate.JsonFiles;
 import io.qsense.maven.internal.gate.ReferenceWorkload;
 import io.qsense.maven.internal.gate.Verdicts;
 import io.qsense.maven.internal.history.Records;
 import io.qsense.maven.internal.history.RunRecord;
 import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.files.OwnFiles;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,7 +74,7 @@ abstract class StoredBaselineMojo extends JmhMojo {
             throw new MojoFailureException(unresolved.getMessage(), unresolved);
         }
         jmh.requireBenchmarks(Path.of(project.getBuild().getOutputDirectory()));
-        JsonFiles.list(output(), "").stream()
+        OwnFiles.entries(output()).stream()
                 .filter(file -> file.getFileName().toString().matches("jmh-\\d+\\.(json|log)"))
                 .forEach(AtomicFiles::remove);
         List<Path> files = new ArrayList<>();

@@ -103,11 +103,7 @@ public final class StudyChanges {
                         .toList());
         List<String> header = List.of("Study", "Metric", "Gated", "Base", "Now", "Change");
         return lines.collect(Collectors.joining())
-                + (moved.isEmpty()
-                        ? ""
-                        : "\n"
-                                + Summary.table(
-                                        Stream.concat(Stream.of(header), rows).toList()));
+                + (moved.isEmpty() ? "" : "\n" + Summary.table(header, rows.toList()));
     }
 
     /** One for each study, and for each other failure. */

@@ -5,11 +5,11 @@ import io.qsense.internal.support.Text;
 import io.qsense.maven.internal.gate.Gate;
 import io.qsense.maven.internal.gate.Jmh;
 import io.qsense.maven.internal.gate.JmhResults;
-import io.qsense.maven.internal.gate.JsonFiles;
 import io.qsense.maven.internal.gate.Judgement;
 import io.qsense.maven.internal.gate.Timings;
 import io.qsense.model.InvalidInputException;
 import io.qsense.studies.internal.files.AtomicFiles;
+import io.qsense.studies.internal.files.OwnFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -44,7 +44,7 @@ public final class Turns {
 
     /** A benchmark leaves as soon as the gate calls it settled, and after twice the planned rounds at the latest. */
     public List<Judgement> run(Gate gate, int rounds, Supplier<List<Double>> reference) {
-        JsonFiles.list(folder, "").forEach(AtomicFiles::remove);
+        OwnFiles.entries(folder).forEach(AtomicFiles::remove);
         Map<Checkouts.Side, List<String>> methods = new EnumMap<>(Checkouts.Side.class);
         sides.forEach((side, jmh) -> methods.put(side, jmh.methods(folder.resolve(side.key() + "-list.log"))));
         List<String> open = methods.getOrDefault(Checkouts.Side.HEAD, List.of());
@@ -61,9 +61,11 @@ public final class Turns {
             play(round, open, ofBase, reference.get());
             boolean planned = round >= rounds;
             boolean early = round < Math.min(rounds, FEWEST_ROUNDS);
+            Collection<Timings> head = head().timings().values();
+            Collection<Timings> base = baseTimings().values();
             open = open.stream()
                     .filter(ofBase::contains)
-                    .filter(method -> early || !isSettled(gate, method, planned))
+                    .filter(method -> early || !isSettled(gate, method, head, base, planned))
                     .toList();
         }
         return Stream.concat(gate.judgeTurns(head(), baseTimings()).stream(), gone.stream())
@@ -92,9 +94,9 @@ public final class Turns {
         });
     }
 
-    private boolean isSettled(Gate gate, String method, boolean plannedRoundsDone) {
-        Collection<Timings> base = baseTimings().values();
-        return head().timings().values().stream()
+    private static boolean isSettled(
+            Gate gate, String method, Collection<Timings> head, Collection<Timings> base, boolean plannedRoundsDone) {
+        return head.stream()
                 .filter(now -> now.identity().startsWith(method + " "))
                 .allMatch(now -> base.stream()
                         .filter(before -> before.identity().equals(now.identity()))

@@ -5,14 +5,11 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.qsense.internal.support.Limits;
 import io.qsense.model.InvalidInputException;
-import io.qsense.studies.internal.files.FileErrors;
 import io.qsense.studies.internal.files.Json;
+import io.qsense.studies.internal.files.OwnFiles;
 import io.qsense.studies.internal.files.TextFile;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Reads JSON that a program wrote. */
 public final class JsonFiles {
@@ -45,15 +42,8 @@ public final class JsonFiles {
 
     /** The files of a folder, by name, whose names end so. None if there is no such folder. */
     public static List<Path> list(Path folder, String ending) {
-        if (!Files.isDirectory(folder)) {
-            return List.of();
-        }
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.toString().endsWith(ending))
-                    .sorted()
-                    .toList();
-        } catch (IOException failure) {
-            throw FileErrors.of(folder, "list", failure);
-        }
+        return OwnFiles.entries(folder).stream()
+                .filter(file -> file.toString().endsWith(ending))
+                .toList();
     }
 }

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What a gate's judgements come to. */
 public record Ruling(List<Judgement> judgements, Strictness strictness) {
@@ -37,12 +36,12 @@ public record Ruling(List<Judgement> judgements, Strictness strictness) {
 
     /** The worst first. */
     public String table() {
-        return Summary.table(Stream.concat(
-                        Stream.of(List.of("Outcome", "Benchmark", "Time")),
-                        judgements.stream()
-                                .sorted(Comparator.comparing(Judgement::outcome))
-                                .map(each -> List.of(each.outcome().words(), each.benchmark(), each.detail())))
-                .toList());
+        return Summary.table(
+                List.of("Outcome", "Benchmark", "Time"),
+                judgements.stream()
+                        .sorted(Comparator.comparing(Judgement::outcome))
+                        .map(each -> List.of(each.outcome().words(), each.benchmark(), each.detail()))
+                        .toList());
     }
 
     /** A benchmark that was not judged is a skipped case, and never a passed one. */

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 
 /** The files in which a goal of the plugin leaves its verdict: a JUnit file, a section of the summary, and a page. */
 public enum Verdicts {
@@ -35,7 +34,7 @@ public enum Verdicts {
         write(
                 folder,
                 "did not finish",
-                reason.lines().map(Summary::escape).collect(Collectors.joining("\n\n")),
+                Summary.paragraphs(reason),
                 List.of(new JunitXml.Case(key(), "run", 0, JunitXml.Outcome.ERROR, "unfinished", reason, reason)));
     }
 

@@ -5,9 +5,8 @@ import io.qsense.maven.internal.gate.Hardware;
 import io.qsense.maven.internal.gate.JsonFiles;
 import io.qsense.studies.internal.files.Formats;
 import io.qsense.studies.internal.files.OutputNames;
+import io.qsense.studies.internal.files.OwnFiles;
 import java.net.URI;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -28,7 +27,7 @@ public record StudyNumbers(String name, JsonNode results, OptionalDouble seconds
     public static List<StudyNumbers> read(Path folder) {
         Path run = folder.resolve(OutputNames.RUN);
         if (!Files.exists(run)) {
-            return JsonFiles.list(folder, "").stream()
+            return OwnFiles.entries(folder).stream()
                     .filter(study -> Files.exists(study.resolve(OutputNames.RESULTS)))
                     .map(study -> read(study, OptionalDouble.empty()))
                     .toList();
@@ -51,8 +50,7 @@ public record StudyNumbers(String name, JsonNode results, OptionalDouble seconds
             return output.resolve(study);
         } catch (InvalidPathException e) {
             // In the C locale Maven cannot spell a name that the fork wrote in UTF-8, but a URI keeps its bytes.
-            String escaped = URLEncoder.encode(study, StandardCharsets.UTF_8).replace("+", "%20");
-            return Path.of(URI.create(output.toUri() + escaped));
+            return Path.of(URI.create(output.toUri() + OutputNames.inUri(study)));
         }
     }
 

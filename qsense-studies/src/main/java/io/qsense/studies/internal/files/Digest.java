@@ -34,6 +34,11 @@ public final class Digest {
         }
     }
 
+    /** Whether the file holds exactly this text. */
+    static boolean holds(Path file, String text) {
+        return of(file).equals(Optional.of(of(text)));
+    }
+
     private static MessageDigest sha() {
         try {
             return MessageDigest.getInstance("SHA-256");

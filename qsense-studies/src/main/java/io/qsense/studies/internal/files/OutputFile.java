@@ -52,7 +52,7 @@ public final class OutputFile {
     }
 
     private static boolean wouldLose(Path file, String text) {
-        return OwnFiles.hasContent(file) && !Digest.of(file).equals(Optional.of(Digest.of(text)));
+        return OwnFiles.hasContent(file) && !Digest.holds(file, text);
     }
 
     /** Plain samples have no header to know them by. Counts are whole numbers, and would not fill the same grid. */

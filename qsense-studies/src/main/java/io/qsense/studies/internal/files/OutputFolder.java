@@ -79,12 +79,12 @@ public record OutputFolder(Path path, Owner owner, boolean overwrite) {
         Ledger ledger = Ledger.read(path);
         for (String name : names) {
             Path file = path.resolve(name);
-            if (!name.endsWith(".csv") ? OwnFiles.isForeign(file) : !isReplaceable(ledger, name)) {
-                throw refusal(
-                        file,
-                        name.endsWith(".csv")
-                                ? "this table is not as qsense wrote it, and may hold measurements"
-                                : "qsense did not write this file");
+            if (name.endsWith(".csv")) {
+                if (!isReplaceable(ledger, name)) {
+                    throw refusal(file, "this table is not as qsense wrote it, and may hold measurements");
+                }
+            } else if (OwnFiles.isForeign(file)) {
+                throw refusal(file, "qsense did not write this file");
             }
         }
     }
@@ -123,8 +123,7 @@ public record OutputFolder(Path path, Owner owner, boolean overwrite) {
         // The user may have measured while the command ran.
         List<String> changing = Stream.concat(
                         texts.entrySet().stream()
-                                .filter(table -> !Digest.of(path.resolve(table.getKey()))
-                                        .equals(Optional.of(Digest.of(table.getValue()))))
+                                .filter(table -> !Digest.holds(path.resolve(table.getKey()), table.getValue()))
                                 .map(Map.Entry::getKey),
                         outdated.stream())
                 .toList();

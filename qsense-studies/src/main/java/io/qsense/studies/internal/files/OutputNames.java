@@ -1,5 +1,7 @@
 package io.qsense.studies.internal.files;
 
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -49,5 +51,10 @@ public final class OutputNames {
 
     public static boolean isPlanPulse(String fileName) {
         return PLAN_PULSE.matcher(fileName).matches();
+    }
+
+    /** A study's folder, as a part of a URI. */
+    public static String inUri(String study) {
+        return URLEncoder.encode(study, StandardCharsets.UTF_8).replace("+", "%20");
     }
 }

@@ -15,8 +15,6 @@ import io.qsense.studies.internal.plot.FigureFiles;
 import io.qsense.studies.internal.run.StudyResult;
 import io.qsense.studies.internal.study.Study;
 import io.qsense.studies.internal.study.Units;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,10 +43,7 @@ public final class HtmlReport {
 
     /** For studies in folders of their own names. */
     public static Path write(List<Judged> studies, OutputFolder folder) {
-        return write(
-                studies,
-                folder,
-                study -> URLEncoder.encode(study.name(), StandardCharsets.UTF_8).replace("+", "%20") + "/");
+        return write(studies, folder, study -> OutputNames.inUri(study.name()) + "/");
     }
 
     /** For one study whose files lie beside the report. */

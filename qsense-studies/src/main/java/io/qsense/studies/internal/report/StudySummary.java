@@ -6,8 +6,6 @@ import io.qsense.studies.internal.run.StudyResult;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The studies' section of {@code summary.md}. */
 final class StudySummary {
@@ -18,7 +16,7 @@ final class StudySummary {
     static void write(List<Judged> studies, Path folder) {
         StringBuilder text =
                 new StringBuilder("## Studies: " + Headline.of(studies).text() + "\n\n");
-        text.append(table(
+        text.append(Summary.table(
                 List.of("Study", "Status", "Checks", "Time"),
                 studies.stream()
                         .map(study -> List.of(
@@ -46,11 +44,7 @@ final class StudySummary {
     }
 
     static void writeUnfinished(Path folder, String reason) {
-        Summary.put(
-                folder,
-                GATE,
-                "## Studies: did not finish\n\n"
-                        + reason.lines().map(Summary::escape).collect(Collectors.joining("\n\n")));
+        Summary.put(folder, GATE, "## Studies: did not finish\n\n" + Summary.paragraphs(reason));
     }
 
     private static String status(Judged study) {
@@ -75,11 +69,7 @@ final class StudySummary {
 
     private static void section(StringBuilder text, String heading, List<String> header, List<List<String>> rows) {
         if (!rows.isEmpty()) {
-            text.append("\n### ").append(heading).append("\n\n").append(table(header, rows));
+            text.append("\n### ").append(heading).append("\n\n").append(Summary.table(header, rows));
         }
-    }
-
-    private static String table(List<String> header, List<List<String>> rows) {
-        return Summary.table(Stream.concat(Stream.of(header), rows.stream()).toList());
     }
 }

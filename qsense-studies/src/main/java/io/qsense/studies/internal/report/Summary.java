@@ -44,15 +44,19 @@ public final class Summary {
     }
 
     /** Ends with a line feed. */
-    public static String table(List<List<String>> rowsWithHeaderFirst) {
-        List<String> header = rowsWithHeaderFirst.get(0);
+    public static String table(List<String> header, List<List<String>> rows) {
         return row(header) + "|" + "---|".repeat(header.size()) + "\n"
-                + rowsWithHeaderFirst.stream().skip(1).map(Summary::row).collect(Collectors.joining());
+                + rows.stream().map(Summary::row).collect(Collectors.joining());
     }
 
     /** Text that shows as it is, on one line. */
     public static String escape(String text) {
         return MARKUP.matcher(text.replaceAll("\\p{Cntrl}+", " ")).replaceAll("\\\\$0");
+    }
+
+    /** Each line as a paragraph. */
+    public static String paragraphs(String text) {
+        return text.lines().map(Summary::escape).collect(Collectors.joining("\n\n"));
     }
 
     private static String row(List<String> cells) {

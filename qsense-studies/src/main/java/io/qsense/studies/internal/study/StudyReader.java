@@ -8,18 +8,15 @@ import io.qsense.model.InvalidInputException;
 import io.qsense.model.Model;
 import io.qsense.model.Probe;
 import io.qsense.model.Readout;
+import io.qsense.studies.internal.files.Digest;
 import io.qsense.studies.internal.files.Formats;
 import io.qsense.studies.internal.files.JsonReader;
 import io.qsense.studies.internal.files.JsonValue;
 import io.qsense.studies.internal.files.OutputNames;
 import io.qsense.studies.internal.files.PulseFile;
 import io.qsense.studies.internal.files.TextFile;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -68,9 +65,9 @@ public final class StudyReader {
                 root,
                 name,
                 root.find("description").map(JsonValue::text).orElse(""),
-                sha256(root.canonical(Set.of()) + pulse),
+                Digest.of(root.canonical(Set.of()) + pulse),
                 // The order of the parameters decides the ensemble, and the canonical form drops it.
-                sha256(root.canonical(WITHOUT_EFFECT_ON_TRAINING) + (general ? model.parameters() : "") + pulse),
+                Digest.of(root.canonical(WITHOUT_EFFECT_ON_TRAINING) + (general ? model.parameters() : "") + pulse),
                 units,
                 problem.physics(),
                 duration,
@@ -185,14 +182,5 @@ public final class StudyReader {
         Stream.of(FigureId.values())
                 .forEach(id -> figures.find(id.key()).ifPresent(label -> labels.put(id.key(), label.text())));
         return labels;
-    }
-
-    private static String sha256(String text) {
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException(impossible);
-        }
     }
 }

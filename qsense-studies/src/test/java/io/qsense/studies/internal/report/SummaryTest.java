@@ -51,7 +51,7 @@ class SummaryTest {
 
     @Test
     void cellsCannotBreakTheTable() {
-        assertThat(Summary.table(List.of(List.of("a|b", "sigma_x"), List.of("<b>\n*c*", "_d_ @e"))))
+        assertThat(Summary.table(List.of("a|b", "sigma_x"), List.of(List.of("<b>\n*c*", "_d_ @e"))))
                 .isEqualTo("| a\\|b | sigma_x |\n|---|---|\n| \\<b\\> \\*c\\* | \\_d\\_ \\@e |\n");
     }
 }
